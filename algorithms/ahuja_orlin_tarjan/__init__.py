@@ -1,0 +1,5 @@
+"""Ahuja, Orlin and Tarjan, *Improved Time Bounds for the Maximum Flow Problem*."""
+
+CATALOGUE = {
+    "push-relabel": "preflow_spec:GENERIC",
+}

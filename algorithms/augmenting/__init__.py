@@ -1,0 +1,3 @@
+"""Augmenting-path algorithms, where a course starts."""
+
+CATALOGUE: dict[str, str] = {}

@@ -1,0 +1,1 @@
+"""What every algorithm builds on: networks, events, the replayed state and checks."""

@@ -1,0 +1,120 @@
+"""How a state reads on screen. An algorithm subclasses Display to show its own quantities."""
+
+from fractions import Fraction
+
+from algorithms.core.network import Node
+from algorithms.core.numbers import Num, short
+from algorithms.core.state import State
+from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook, Panel
+
+EMPTY = Mark("no flow", "muted")
+FLOWING = Mark("carries flow", "flow")
+SATURATED = Mark("saturated", "saturated", stroke="heavy")
+ADMISSIBLE = Mark("admissible", "admissible", stroke="dashed")
+UNUSED = Mark("set aside", "muted", stroke="dotted")
+ACTIVE = Mark("active", "active", "●")
+
+
+class Display:
+    """The default: an ordinary flow with distance labels."""
+
+    arc_marks: tuple[Mark, ...] = (FLOWING, SATURATED, ADMISSIBLE)
+    node_marks: tuple[Mark, ...] = (ACTIVE,)
+    panels: tuple[Panel, ...] = ()
+    scaled_units = ""  # what Lens.scaled shows, such as "multiples of Δ"; "" if nothing
+
+    def number(self, state: State, x: Num, lens: Lens) -> str:
+        if lens.scaled and state.delta and x:
+            ratio = Fraction(x) / state.delta
+            return "Δ" if ratio == 1 else state.show(ratio, lens.width - 1) + "Δ"
+        return state.show(x, lens.width)
+
+    def caption(self, lens: Lens) -> str:
+        """What an arc's label means."""
+        return "residual forward|back" if lens.residual else "flow/capacity"
+
+    def status(self, state: State) -> list[Fact]:
+        """The headline figures."""
+        facts = [Fact("Δ", state.delta)] if state.delta is not None else []
+        return [*facts, Fact("value", state.e(state.t))]
+
+    def notice(self, state: State) -> str:
+        """A standing warning, such as that the paper's guarantee does not apply."""
+        return ""
+
+    def beside(self, state: State) -> State | None:
+        """A derived network to draw next to this one."""
+        return state.inner
+
+    def label_width(self, state: State, lens: Lens) -> int:
+        """Cells to reserve for each arc's label, for the whole run. Asked at step 0."""
+        return max(3, 2 * self.number_width(state, lens) + 1)
+
+    def number_width(self, state: State, lens: Lens) -> int:
+        capacities = set(state.network.capacities)
+        if any(u.denominator > 1 for u in capacities):
+            return min(lens.width, 1 + max(len(short(u)) for u in capacities))
+        return (
+            lens.width
+            if max(capacities, default=0) >= 10**lens.width
+            else len(str(max(capacities, default=0)))
+        )
+
+    def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
+        e, d = state.e(v), state.label[v]
+        label = "" if d is None else f"d={d}"
+        amount = ("+" if e > 0 else "") + self.number(state, e, lens) if e else ""
+        if state.is_terminal(v) or not e:
+            return NodeLook(label, amount)
+        full = state.delta or state.largest_capacity or 1
+        return NodeLook(label, amount, Fraction(max(-full, min(full, e))) / full, ACTIVE if e > 0 else None)
+
+    def arc(self, state: State, i: int, lens: Lens) -> ArcLook:
+        v, w, limit, _ = state.shape.arcs[i]
+        x, added = state.flow(i), i >= len(state.network.arcs)
+        u = state.shape.capacities[i] if limit is None else limit
+        first, second = (u - x, x) if lens.residual else (x, u)
+        texts = [self.number(state, first, lens), self.number(state, second, lens)]
+        if limit is None:
+            texts[0 if lens.residual else 1] = "∞"
+        fractions = any("/" in text for text in texts)
+        text = ("|" if lens.residual else ":" if fractions else "/").join(texts)
+        return ArcLook(text, *self.arc_mark(state, i, x, u), hidden=added and not x and v != w)
+
+    def arc_mark(self, state: State, i: int, x: Num, u: Num) -> tuple[Mark, bool]:
+        """The mark of arc i with flow x and capacity u, and whether it holds backwards."""
+        v, w, _, _ = state.shape.arcs[i]
+        if i in state.shape.dropped or state.rep[v] == state.rep[w]:
+            return UNUSED, False
+        if x >= u > 0:
+            return SATURATED, False
+        if x < u and state.admissible(v, w):
+            return ADMISSIBLE, False
+        if x > 0 and state.admissible(w, v):
+            return ADMISSIBLE, True
+        return FLOWING if x else EMPTY, False
+
+    def node_facts(self, state: State, v: Node) -> list[Fact]:
+        facts = [Fact("excess e", state.e(v))]
+        if state.label[v] is not None:
+            facts.append(Fact("label d", state.d(v)))
+            down = [state.network.nodes[w] for w in state.neighbours(v) if state.admissible(v, w)]
+            facts.append(Fact("admissible to", ", ".join(down) or "no node"))
+        return facts
+
+    def arc_facts(self, state: State, i: int) -> list[Fact]:
+        v, w, limit, _ = state.shape.arcs[i]
+        facts = [Fact("flow", state.flow(i)), Fact("capacity", "∞" if limit is None else limit)]
+        for a, b in ((v, w), (w, v)):
+            facts.append(Fact(f"residual {state.path(a, b)}", state.r(a, b)))
+        if state.label[v] is not None and state.label[w] is not None and v != w:
+            facts += [Fact(state.path(a, b), self.why_admissible(state, a, b)) for a, b in ((v, w), (w, v))]
+        return facts
+
+    def why_admissible(self, state: State, v: Node, w: Node) -> str:
+        if state.r(v, w) <= 0:
+            return "not admissible: it has no residual capacity"
+        labels = f"d({state.name(v)}) = {state.d(v)}", f"d({state.name(w)}) + 1 = {state.d(w) + 1}"
+        if state.admissible(v, w):
+            return f"admissible: it has room, and {labels[0]} equals {labels[1]}"
+        return f"not admissible: {labels[0]} but {labels[1]}"

@@ -1,0 +1,120 @@
+"""What counts as an answer, and its proof. Generalized flow subclasses Problem."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from algorithms.core.checks import Witness
+from algorithms.core.errors import InputError
+from algorithms.core.events import Done, Event, Note
+from algorithms.core.network import Network
+from algorithms.core.numbers import Num, short, tidy
+from algorithms.core.search import path_to, search
+from algorithms.core.state import State
+
+
+@dataclass(frozen=True)
+class Answer:
+    status: str  # optimal, unbounded, infeasible or stopped
+    value: Num | None
+    flow: tuple[Num, ...]  # one per input arc
+    cut: tuple[str, ...] | None = None
+    labels: dict[str, Num | None] | None = None  # μ; None is infinite
+    witness: dict[str, object] = field(default_factory=dict)  # ready for JSON
+
+
+class Problem:
+    """Maximum flow."""
+
+    name = "max-flow"
+    certificate = "The flow is feasible on the input network, and a cut has the same value."
+
+    def accept(self, network: Network, algorithm: str) -> None:
+        if network.generalized:
+            raise InputError(
+                f"{algorithm} solves ordinary maximum flow, but this network has gains or demands; "
+                "use olver-vegh or vegh"
+            )
+
+    def prelude(self, network: Network) -> Iterable[Event]:
+        """Events before the algorithm's own. If the last is Done, the algorithm is not run."""
+        unlimited: dict[int, list[int]] = {}
+        for arc, stand_in in zip(network.arcs, network.capacities, strict=True):
+            if arc.capacity is None:
+                unlimited.setdefault(arc.tail, []).append(arc.head)
+                ample = stand_in
+        if unlimited:
+            s, t = network.terminals
+            reached = search([s], lambda v: unlimited.get(v, ()))
+            if t in reached:
+                yield Done("unbounded", witness=path_to(t, reached))
+            else:
+                yield Note(
+                    f"No path from source to sink is unlimited, so ∞ may stand for {short(ample)}: "
+                    "one more than all finite capacities together."
+                )
+
+    def answer(self, state: State) -> Answer:
+        done: Done | None = state.vars.get("done")
+        names = state.network.nodes
+        flow = tuple(map(state.flow, range(len(state.network.arcs))))
+        if done is None:
+            return Answer("stopped", tidy(state.e(state.t)), flow)
+        if done.status != "optimal":
+            return Answer(done.status, None, flow, witness={"path": [names[v] for v in done.witness]})
+        return Answer("optimal", tidy(state.excess[state.t]), flow, tuple(names[v] for v in done.cut))
+
+    def verify(self, state: State) -> Witness | None:
+        """Judge the answer against the input network alone."""
+        network, done = state.network, state.vars["done"]
+        s, t = network.terminals
+        if done.status != "optimal":
+            unlimited = {(arc.tail, arc.head) for arc in network.arcs if arc.capacity is None}
+            ends = done.witness[:1] + done.witness[-1:]
+            if done.status == "unbounded" and ends == (s, t) and unlimited.issuperset(pairwise(done.witness)):
+                return None
+            return Witness(f"The run ends as {done.status}, but shows no unlimited path from source to sink.")
+        answer, side = self.answer(state), set(done.cut)
+        net: list[Num] = [0] * network.n
+        capacity: Num = 0
+        for i, ((v, w, u, _), x) in enumerate(zip(network.arcs, answer.flow, strict=True)):
+            if x < 0 or (u is not None and x > u):
+                return Witness(f"{state.path(v, w)} carries {state.show(x)}, beyond its capacity.", arcs=(i,))
+            net[v] -= x
+            net[w] += x
+            if v in side and w not in side:
+                if u is None or x < u:
+                    return Witness(f"{state.path(v, w)} leaves the cut but is not full.", arcs=(i,))
+                capacity += u
+        for v, surplus in enumerate(net):
+            if surplus and v not in (s, t):
+                return Witness(f"Inflow minus outflow is {state.show(surplus)} at {state.name(v)}.", (v,))
+        if s not in side or t in side:
+            return Witness("The cut does not separate the source from the sink.", (s, t))
+        if not capacity == net[t] == answer.value:
+            return Witness(
+                f"The cut has capacity {state.show(capacity)}, the flow {state.show(net[t])}.", (t,)
+            )
+        return None
+
+    def conclude(self, state: State) -> str:
+        """Why the answer is right, in words."""
+        done: Done = state.vars["done"]
+        if witness := self.verify(state):
+            return f"The run ends without a proof. {witness.message}"
+        if done.status != "optimal":
+            return f"Every arc of {state.path(*done.witness)} is unlimited, so the flow is unbounded."
+        side, value = set(done.cut), state.show(state.excess[state.t], 24)
+        sizes = [u for v, w, u, _ in state.network.arcs if u and v in side and w not in side]
+        total = " + ".join(map(state.show, sizes)) + " = " if 1 < len(sizes) <= 5 else ""
+        names = [state.network.nodes[v] for v in done.cut]
+        cut = (
+            "{" + ", ".join(names) + "}" if len(names) <= 8 else f"the {len(names)} nodes of the source side"
+        )
+        return (
+            f"Maximum flow {value}. The arcs leaving {cut} are full and hold {total}{value}. "
+            "All flow must cross this cut, so none can be larger."
+        )
+
+
+MAX_FLOW = Problem()

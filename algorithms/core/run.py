@@ -1,0 +1,186 @@
+"""Running an algorithm: its events, their fold, and the checks that fall due on the way."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from algorithms.core.checks import Check, Violation, Witness
+from algorithms.core.events import Done, Event, Halt
+from algorithms.core.network import Network
+from algorithms.core.problem import Answer
+from algorithms.core.spec import Algorithm, Events, Params
+from algorithms.core.state import State
+
+COMPLETES = Check(
+    "completes",
+    "any run",
+    "The run goes on to an answer, without an error or an endless loop.",
+    lambda state, halt: Witness(halt.text),
+    due=("halt",),
+)
+
+
+def certificate(algorithm: Algorithm) -> Check:
+    problem = algorithm.problem
+    return Check("certificate", "duality", problem.certificate, lambda s, _: problem.verify(s), due=("done",))
+
+
+@dataclass(frozen=True)
+class Run:
+    """An algorithm bound to its input. It can be started any number of times."""
+
+    network: Network
+    algorithm: Algorithm
+    params: Params  # resolved
+    fault: str | None = None
+    recorded: Callable[[], Iterable[Event]] | None = None  # a trace, replayed in place of the algorithm
+
+    @classmethod
+    def of(
+        cls, network: Network, algorithm: Algorithm, params: Params | None = None, fault: str | None = None
+    ) -> "Run":
+        algorithm.problem.accept(network, algorithm.name)
+        algorithm.solver(fault)
+        return cls(network, algorithm, algorithm.resolve(network, params or {}), fault)
+
+    def start(self) -> State:
+        return State(self.network, self.algorithm, self.params)
+
+    def events(self) -> Events:
+        """An error in the algorithm becomes a last event, so that the steps before it can be studied."""
+        try:
+            if self.recorded:
+                yield from self.recorded()
+                return
+            for event in self.algorithm.problem.prelude(self.network):
+                yield event
+                if isinstance(event, Done):
+                    return
+            yield from self.algorithm.solver(self.fault)(self.network, self.params)
+        except Exception as error:
+            yield Halt(f"The algorithm raised {type(error).__name__}: {error}")
+
+
+@dataclass(frozen=True)
+class Result(Answer):
+    algorithm: str = ""
+    steps: int = 0
+    events: Counter[str] | None = None
+    evaluated: int = 0
+    violations: tuple[Violation, ...] = ()
+
+
+class Replay:
+    """Iterate over it to fold a run into `state`, one event at a time.
+
+    The certificate is always verified; the other checks only with `check`. Iteration goes on past a
+    violation, and the last event is always Done or Halt.
+    """
+
+    def __init__(self, run: Run, check: bool = True, observe: bool = True) -> None:
+        self.run, self.check = run, check
+        self.state = run.start()
+        if not (check or observe):
+            self.state.observers = ()
+        self.steps = self.evaluated = 0
+        self.kinds: Counter[str] = Counter()
+        self.violations: list[Violation] = []
+        self._due: dict[tuple[Algorithm, str], tuple[list[Check], list[Check]]] = {}
+
+    def __iter__(self) -> Iterator[Event]:
+        root, progress = self.state, _Progress()
+        for event in self.run.events():
+            event = self.take(event)
+            yield event
+            if event.kind == "halt" or (event.kind == "done" and root.inner is None):
+                return
+            if self.steps >= progress.next and progress.is_stuck(root, self.steps):
+                yield self.take(
+                    Halt(f"The run makes no progress: it is where it was at step {progress.step}.")
+                )
+                return
+        yield self.take(Halt("The run ends without an answer."))
+
+    def take(self, event: Event) -> Event:
+        """Fold one event and judge it. Returns it, or a Halt if it cannot be applied."""
+        root = self.state
+        state = root if root.inner is None else root.target(event)
+        before, after = self._due.get((state.algorithm, event.kind)) or self._schedule(state, event.kind)
+        self.steps += 1
+        if before:
+            self._judge(before, state, event)
+        try:
+            root.apply(event)
+        except Exception as error:
+            self.steps -= 1
+            return self.take(Halt(f"A {event.kind} event cannot be applied: {type(error).__name__}: {error}"))
+        self.kinds[event.kind] += 1
+        if after:
+            self._judge(after, state, event)
+        return event
+
+    def result(self) -> Result:
+        answer = self.run.algorithm.problem.answer(self.state)
+        return Result(
+            **vars(replace(answer, status="stopped") if self.violations else answer),
+            algorithm=self.run.algorithm.name,
+            steps=self.steps,
+            events=self.kinds,
+            evaluated=self.evaluated,
+            violations=tuple(self.violations),
+        )
+
+    def _schedule(self, state: State, kind: str) -> tuple[list[Check], list[Check]]:
+        algorithm = state.algorithm
+        checks = [
+            COMPLETES,
+            *(algorithm.checks if self.check and kind != "halt" else ()),
+            certificate(algorithm),
+        ]
+        due = [check for check in checks if check.due is None or kind in check.due]
+        split = [c for c in due if c.before], [c for c in due if not c.before]
+        return self._due.setdefault((algorithm, kind), split)
+
+    def _judge(self, checks: list[Check], state: State, event: Event) -> None:
+        for check in checks:
+            try:
+                if check.when and not check.when(state, event):
+                    continue
+                witness = check.test(state, event)
+            except Exception as error:  # a wrong run can reach states that no check foresaw
+                witness = Witness(f"The check cannot be evaluated: {type(error).__name__}: {error}")
+            self.evaluated += 1
+            if witness:
+                self.violations.append(Violation(self.steps, check, witness))
+
+
+class _Progress:
+    """Finds a run that goes round in circles, by Brent's method on sampled flows and labels.
+
+    Samples lie far enough apart that a stretch of bookkeeping is not taken for a loop. An algorithm
+    whose progress shows in none of these keeps a changing value in `state.vars["progress"]`.
+    """
+
+    def __init__(self) -> None:
+        self.next = self.step = 0
+        self.saved: object = None
+
+    def is_stuck(self, root: State, steps: int) -> bool:
+        state = root.innermost
+        stride = 1009 + 4 * len(state.residuals)
+        self.next = steps + stride
+        now = state.residuals[:], state.label[:], state.rep[:], state.delta, state.vars.get("progress")
+        if now == self.saved and steps >= self.step + 4 * stride:
+            return True
+        if now != self.saved and steps >= 2 * self.step:
+            self.saved, self.step = now, steps
+        return False
+
+
+def finish(run: Run, check: bool = False) -> Result:
+    """Run to the end, or to the first violation."""
+    replay = Replay(run, check, observe=False)
+    for _ in replay:
+        if replay.violations:
+            break
+    return replay.result()

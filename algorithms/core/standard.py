@@ -1,0 +1,130 @@
+"""The checks and counters that every preflow algorithm shares. `replace` gives one another place."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+from algorithms.core.checks import Check, Witness, each_node, each_pair
+from algorithms.core.events import Event, Labels, Push, Relabel
+from algorithms.core.network import Node
+from algorithms.core.search import path_to, search
+from algorithms.core.state import State
+
+
+def _within_capacity(state: State, v: Node, w: Node) -> Witness | None:
+    r = state.r(v, w)
+    if r >= 0:
+        return None
+    u = state.u(v, w)
+    message = f"{state.path(v, w)} carries {state.show(u - r)}, but its capacity is {state.show(u)}."
+    return Witness(message, pairs=((v, w),))
+
+
+def _not_overdrawn(state: State, v: Node) -> Witness | None:
+    if state.e(v) >= 0 or state.is_terminal(v):
+        return None
+    return Witness(f"e({state.name(v)}) = {state.show(state.e(v))}: it sent more than it had.", (v,))
+
+
+def valid_label(state: State, v: Node, w: Node) -> Witness | None:
+    above, below = state.label[v], state.label[w]
+    if above is None or below is None or above <= below + 1 or state.r(v, w) <= 0:
+        return None
+    return Witness(
+        f"{state.path(v, w)} has residual capacity {state.show(state.r(v, w))}, "
+        f"but d({state.name(v)}) = {above} > d({state.name(w)}) + 1 = {below + 1}.",
+        (v, w),
+        ((v, w),),
+    )
+
+
+def _labels_rise(state: State, event: Event) -> Witness | None:
+    if isinstance(event, Relabel):
+        v, old = event.node, state.label[event.node]
+        if old is not None and event.label <= old:
+            return Witness(f"d({state.name(v)}) goes from {old} to {event.label}.", (v,))
+    elif isinstance(event, Labels):
+        for v, (old, new) in enumerate(zip(state.label, event.labels, strict=True)):
+            if old is not None and new is not None and new < old:
+                return Witness(f"d({state.name(v)}) falls from {old} to {new}.", (v,))
+    return None
+
+
+def _push_admissible(state: State, push: Push) -> Witness | None:
+    v, w = push.source, push.target
+    if push.amount <= 0:
+        return Witness(f"The push on {state.path(v, w)} moves {state.show(push.amount)}.", (v,), ((v, w),))
+    # Saturating the source's arcs is the start of a run, not one of its steps.
+    if v == state.s or state.admissible(v, w):
+        return None
+    why = state.algorithm.display.why_admissible(state, v, w)
+    return Witness(f"{state.path(v, w)} is {why}.", (v, w), ((v, w),))
+
+
+def _no_residual_path(state: State, event: Event) -> Witness | None:
+    s, t = state.network.terminals
+    reached = search([s], lambda v: (w for w in state.neighbours(v) if state.r(v, w) > 0))
+    if t not in reached:
+        return None
+    path = path_to(t, reached)
+    return Witness(f"{state.path(*path)} has room on every arc.", pairs=tuple(pairwise(path)))
+
+
+def _may_open_path(state: State, event: Event) -> bool:
+    """A push one level down opens only an arc that leads up, which valid labels keep from mattering."""
+    if state.s is None or state.d(state.s) == 0:
+        return False
+    if isinstance(event, Push):
+        return event.source != state.s and state.d(event.source) != state.d(event.target) + 1
+    return True
+
+
+def _within_delta(state: State, v: Node) -> Witness | None:
+    delta = state.delta
+    if delta is None or state.e(v) <= delta or state.is_terminal(v):
+        return None
+    return Witness(f"e({state.name(v)}) = {state.show(state.e(v))} > Δ = {state.show(delta)}.", (v,))
+
+
+def label_bound(place: str, formula: str, bound: Callable[[State], int]) -> Check:
+    def test(state: State, v: Node) -> Witness | None:
+        if state.d(v) <= bound(state):
+            return None
+        return Witness(f"d({state.name(v)}) = {state.d(v)} > {formula} = {bound(state)}.", (v,))
+
+    return Check(
+        "label-bound", place, f"No label exceeds {formula}.", each_node(test), ("relabel", *BULK_LABELS)
+    )
+
+
+BULK_LABELS = ("labels", "gap", "global_relabel")
+CAPACITY = Check("capacity", "§1 (1)", "No arc carries more than its capacity.", each_pair(_within_capacity))
+NON_NEGATIVE_EXCESS = Check(
+    "non-negative-excess",
+    "§2 (4)",
+    "No node but the source sends more than it receives.",
+    each_node(_not_overdrawn),
+)
+VALID_LABELS = Check(
+    "valid-labels", "§2", "d(v) ≤ d(w) + 1 on every residual arc v→w.", each_pair(valid_label)
+)
+LABELS_RISE = Check(
+    "labels-rise", "Lemma 2.1", "A relabel raises its label, and no label ever falls.", _labels_rise,
+    ("relabel", *BULK_LABELS), before=True,
+)  # fmt: skip
+ADMISSIBLE_PUSH = Check(
+    "admissible-push", "§2", "A push uses a residual arc that leads one level down.", _push_admissible,
+    ("push",), before=True,
+)  # fmt: skip
+NO_RESIDUAL_PATH = Check(
+    "no-residual-path", "§2", "The residual network has no path from s to t.", _no_residual_path,
+    ("labels", "push", "global_relabel", "done"), _may_open_path,
+)  # fmt: skip
+EXCESS_BOUND = Check("excess-bound", "§3", "No excess exceeds Δ.", each_node(_within_delta))
+
+PREFLOW_CHECKS = (CAPACITY, NON_NEGATIVE_EXCESS, VALID_LABELS, LABELS_RISE, ADMISSIBLE_PUSH, NO_RESIDUAL_PATH)
+
+
+def count_pushes(state: State, event: Event) -> None:
+    """An observer that counts `saturating` and `non-saturating` pushes."""
+    if isinstance(event, Push):
+        state.count("non-saturating" if state.r(event.source, event.target) else "saturating")

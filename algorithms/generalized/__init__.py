@@ -1,0 +1,3 @@
+"""Generalized flow: the algorithms of Olver and Végh, and of Végh."""
+
+CATALOGUE: dict[str, str] = {}

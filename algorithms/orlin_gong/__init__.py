@@ -1,0 +1,3 @@
+"""Orlin and Gong, *A Fast Max Flow Algorithm*."""
+
+CATALOGUE: dict[str, str] = {}

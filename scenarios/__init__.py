@@ -1,0 +1,1 @@
+"""Lessons, instance families, and the readers and writers of networks and traces."""

@@ -1,0 +1,1 @@
+"""The timeline, the drawing, the terminal player, the exports and the command line."""

@@ -1,0 +1,92 @@
+"""The command line. A command is a module here with `configure(parser)` and `main(args)`.
+
+Only the chosen command's module is loaded, so that `--help` and `run` never pay for the UI.
+"""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+COMMANDS = {
+    "view": "step through a run in the player",
+    "run": "run to the end without a UI, and verify the answer",
+    "list": "list the lessons, families and algorithms",
+    "trace": "save a run as JSON Lines",
+    "compare": "play two runs side by side, or tabulate any number",
+    "hunt": "search for a smallest network on which a check fails",
+    "export": "write steps as txt, svg, png, gif, tex or html",
+    "edit": "edit a network",
+    "serve": "show the player in a browser",
+    "convert": "write a network in another format",
+    "completion": "print a shell's completion script",
+}
+_EXAMPLES = """examples:
+  flowscope                                  choose a lesson
+  flowscope clrs                             short for: flowscope view clrs
+  flowscope view network.max -a lmes -p k=4
+  flowscope run two-paths:alpha=100 -a enhanced-lmes --check --json
+  flowscope COMMAND --help                   a command's own options
+
+exit status: 0 done, 1 a check failed, 2 bad input or usage"""
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> None:  # type: ignore[override]
+        from importlib.metadata import version
+
+        print(f"flowscope {version('flowscope')}")
+        parser.exit()
+
+
+def build_parser(configured: Sequence[str]) -> argparse.ArgumentParser:
+    raw = argparse.RawDescriptionHelpFormatter
+    parser = argparse.ArgumentParser(
+        "flowscope",
+        description="Step through network-flow algorithms.",
+        epilog=_EXAMPLES,
+        formatter_class=raw,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, formatter_class=raw)
+        if name in configured:
+            module = import_module(f"visualizer.cli.{name}")
+            module.configure(command)
+            command.set_defaults(main=module.main)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if not words or words[0] not in (*COMMANDS, "-h", "--help", "--version"):
+        words.insert(0, "view")
+    try:
+        status = _dispatch(words)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # Python flushes standard output once more on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return status
+
+
+def _dispatch(words: list[str]) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")  # a legacy code page has no Δ
+    args = build_parser(words[:1]).parse_args(words)
+
+    from algorithms.core.errors import InputError
+    from visualizer.cli.common import tell
+
+    try:
+        status: int = args.main(args)
+    except InputError as error:
+        tell(f"flowscope: {error}")
+        return 2
+    return status

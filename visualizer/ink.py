@@ -1,0 +1,26 @@
+"""Styled text without a terminal: what drawings and panels produce, and what screens and exports paint."""
+
+from typing import NamedTuple
+
+from algorithms.core.views import Role
+
+
+class Ink(NamedTuple):
+    role: Role = "plain"
+    bold: bool = False
+    solid: bool = False  # the role's colour as background; reverse video without colour
+    wash: bool = False  # a faint background of the role's colour
+    dim: bool = False
+
+
+class Span(NamedTuple):
+    text: str
+    ink: Ink = Ink()
+
+
+Row = list[Span]
+
+
+def printable(text: str) -> str:
+    """Users' text with control characters made visible, so that it cannot drive the terminal."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else "\ufffd" for c in text)

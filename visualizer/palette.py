@@ -1,0 +1,51 @@
+"""The colour of each role, by theme."""
+
+from typing import NamedTuple
+
+from algorithms.core.views import Role
+from visualizer.ink import Ink
+
+
+class Palette(NamedTuple):
+    dark: bool
+    background: str
+    surface: str  # bars and dialogs
+    border: str
+    roles: dict[Role, str]
+
+    def colours(self, ink: Ink) -> tuple[str, str]:
+        """Foreground and background."""
+        colour = self.roles[ink.role]
+        if ink.dim:
+            colour = _blend(colour, self.background, 0.5)
+        if ink.solid:
+            return self.background, colour
+        return colour, _blend(colour, self.background, 0.18) if ink.wash else self.background
+
+
+def _blend(top: str, under: str, share: float) -> str:
+    channels = (int(top[i : i + 2], 16) * share + int(under[i : i + 2], 16) * (1 - share) for i in (1, 3, 5))
+    return "#" + "".join(f"{round(channel):02x}" for channel in channels)
+
+
+PALETTES = {
+    "dark": Palette(True, "#14171f", "#232839", "#454d68", {
+        "plain": "#e6e9f2", "muted": "#939cb8", "heading": "#9db8ff", "current": "#ffd84d",
+        "active": "#7ee2a0", "flow": "#5cc8f0", "saturated": "#ff8f70", "admissible": "#7ee2a0",
+        "abundant": "#c9a2ff", "forest": "#4fe0cf", "special": "#ff9fdc", "good": "#7ee2a0",
+        "bad": "#ff5f6d", "cut": "#ff9fdc",
+    }),
+    "light": Palette(False, "#ffffff", "#e8ebf3", "#a9b0c4", {
+        "plain": "#171a23", "muted": "#5d6680", "heading": "#2a4bb5", "current": "#9a5b00",
+        "active": "#0b7a3b", "flow": "#0569a8", "saturated": "#c2350f", "admissible": "#0b7a3b",
+        "abundant": "#7030c8", "forest": "#00786e", "special": "#b0207f", "good": "#0b7a3b",
+        "bad": "#cc0a25", "cut": "#b0207f",
+    }),
+    # Okabe and Ito's colours, lightened for a dark ground.
+    "colour-blind": Palette(True, "#101010", "#262626", "#555555", {
+        "plain": "#f2f2f2", "muted": "#a0a0a0", "heading": "#56b4e9", "current": "#f0e442",
+        "active": "#2fd0a4", "flow": "#56b4e9", "saturated": "#e69f00", "admissible": "#f2f2f2",
+        "abundant": "#e096c0", "forest": "#2fd0a4", "special": "#e096c0", "good": "#56b4e9",
+        "bad": "#ff7a26", "cut": "#e096c0",
+    }),
+}  # fmt: skip
