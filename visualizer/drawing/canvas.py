@@ -1,0 +1,68 @@
+"""A grid of cells to paint on, and text measured in cells."""
+
+from functools import lru_cache
+from itertools import groupby
+
+from rich.cells import get_character_cell_size
+
+from visualizer.drawing.scene import Choice, Scene
+from visualizer.ink import Ink, Row, Span, printable
+
+_BLANK = Ink()
+
+
+@lru_cache(maxsize=4096)
+def cells(text: str) -> tuple[str, ...]:
+    """One item a cell: a wide character is followed by "", and an accent joins its letter."""
+    found: list[str] = []
+    for c in printable(text):
+        size = get_character_cell_size(c)
+        if size:
+            found += (c, "")[:size]
+        elif found and not "\ufe00" <= c <= "\ufe0f":  # terminals disagree on a variation's width
+            found[-1 if found[-1] else -2] += c
+    return tuple(found)
+
+
+def clip(text: str, width: int) -> str:
+    """The text in at most `width` cells, ending in … if it is cut."""
+    parts = cells(text[: 4 * width + 8])
+    if len(parts) <= width:
+        return "".join(parts)
+    if width <= 0:
+        return ""
+    return "".join(parts[: width - 1 if parts[width - 1] else width - 2]) + "…"
+
+
+class Canvas:
+    """Cells are numbered row by row."""
+
+    def __init__(self, width: int, height: int) -> None:
+        self.width, self.height = width, height
+        self.glyphs = [" "] * (width * height)
+        self.inks = [_BLANK] * (width * height)
+        self.owners: list[Choice | None] = [None] * (width * height)
+
+    def put(self, cell: int, glyph: str, ink: Ink, owner: Choice | None) -> None:
+        self.glyphs[cell], self.inks[cell], self.owners[cell] = glyph, ink, owner
+
+    def write(self, cell: int, text: str, ink: Ink, owner: Choice | None) -> None:
+        """The caller sees to it that the text fits its row."""
+        parts = cells(text)
+        end = cell + len(parts)
+        self.glyphs[cell:end] = parts
+        self.inks[cell:end] = [ink] * len(parts)
+        self.owners[cell:end] = [owner] * len(parts)
+
+    def scene(self, note: str = "") -> Scene:
+        starts = [y * self.width for y in range(self.height)]
+        owners = [self.owners[start : start + self.width] for start in starts]
+        return Scene([self._row(start) for start in starts], note, owners)
+
+    def _row(self, start: int) -> Row:
+        row = []
+        for ink, run in groupby(self.inks[start : start + self.width]):
+            end = start + len(list(run))
+            row.append(Span("".join(self.glyphs[start:end]), ink))
+            start = end
+        return row
