@@ -2,4 +2,6 @@
 
 CATALOGUE = {
     "push-relabel": "preflow_spec:GENERIC",
+    "fifo": "preflow_spec:FIFO",
+    "highest-label": "preflow_spec:HIGHEST_LABEL",
 }

@@ -1,6 +1,11 @@
-"""The preflow algorithm of §2."""
+"""The preflow algorithm of §2, and its three selection rules."""
 
-from algorithms.core.events import Done, Event, Labels, Push, Relabel, Send
+from collections import deque
+from heapq import heappop, heappush
+
+from algorithms.ahuja_orlin_tarjan.heuristics import Gaps, exact_labels
+from algorithms.ahuja_orlin_tarjan.preflow_events import GlobalRelabel, Pass, Saturate
+from algorithms.core.events import Done, Event, Labels, Push, Relabel
 from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num
 from algorithms.core.search import source_side
@@ -20,40 +25,15 @@ class Preflow:
         self.e: list[Num] = [0] * self.n
         self.d = [0] * self.n
 
-    def __iter__(self) -> Events:
-        yield from self.initialize()
-        while (v := self.select()) is not None:
-            yield self.push_relabel(v)
-        yield Done(cut=source_side(self.r, self.s), at="done")
-
     def initialize(self) -> Events:
         moves = tuple((self.s, w, u) for w, u in self.r[self.s].items() if u > 0)
-        self.d[self.s] = self.n
         for move in moves:
             self.send(*move)
-        yield Send(moves, at="saturate")
-        if self.params.get("labels", "exact") == "exact":
-            self.d = self.exact_labels()
-        self.rebuild()
+        yield Saturate(moves, at="saturate")
+        self.d[self.s] = self.n
+        if self.params["labels"] == "exact":
+            self.d = exact_labels(self.r, self.s, self.t)
         yield Labels(tuple(self.d), at="labels")
-
-    def exact_labels(self) -> list[int]:
-        """d(v) = min{d_f(v, s) + n, d_f(v, t)}. A vertex that reaches neither gets the largest label."""
-        r, unreached = self.r, 2 * self.n - 1
-        d = [unreached] * self.n
-        d[self.t], d[self.s] = 0, self.n
-        for root in (self.t, self.s):
-            queue = [root]
-            for w in queue:
-                for v in self.A[w]:
-                    if d[v] == unreached and r[v][w] > 0:
-                        d[v] = d[w] + 1
-                        queue.append(v)
-        return d
-
-    def push_relabel(self, v: Node) -> Event:
-        w = self.eligible(v)
-        return self.relabel(v) if w is None else self.push(v, w)
 
     def eligible(self, v: Node) -> Node | None:
         """Advance v's current arc to an eligible one and return its head; None at the end of A(v)."""
@@ -67,15 +47,21 @@ class Preflow:
         return None
 
     def push(self, v: Node, w: Node) -> Event:
-        amount = min(self.e[v], self.r[v][w])
+        amount = self.amount(v, w)
         self.send(v, w, amount)
         return Push(v, w, amount, at="push")
 
+    def amount(self, v: Node, w: Node) -> Num:
+        return min(self.e[v], self.r[v][w])
+
     def relabel(self, v: Node) -> Event:
-        d = self.d
-        d[v] = 1 + min([d[w] for w, room in self.r[v].items() if room > 0])
+        self.d[v] = self.new_label(v)
         self.current[v] = 0
-        return Relabel(v, d[v], at="relabel")
+        return Relabel(v, self.d[v], at="relabel")
+
+    def new_label(self, v: Node) -> int:
+        d = self.d
+        return 1 + min([d[w] for w, room in self.r[v].items() if room > 0])
 
     def send(self, v: Node, w: Node, amount: Num) -> None:
         self.r[v][w] -= amount
@@ -86,9 +72,86 @@ class Preflow:
     def is_active(self, v: Node) -> bool:
         return self.e[v] > 0 and v != self.t and v != self.s
 
-    def rebuild(self) -> None:
-        """Set up the selection rule after labels changed wholesale."""
+    def done(self) -> Done:
+        return Done(cut=source_side(self.r, self.s), at="done")
 
-    def select(self) -> Node | None:
-        """The generic rule allows any active vertex: take the first in input order."""
-        return next(filter(self.is_active, range(self.n)), None)
+
+class Generic(Preflow):
+    """Any active vertex may be selected: take the first in input order."""
+
+    def __init__(self, network: Network, params: Params) -> None:
+        super().__init__(network, params)
+        self.waiting: list[int] = []
+        self.gaps: Gaps | None = None
+        self.relabels = 0
+
+    def __iter__(self) -> Events:
+        yield from self.initialize()
+        self.gaps = Gaps(self.d) if self.params["gap"] else None
+        for v in filter(self.is_active, self.A[self.s]):
+            self.activate(v)
+        yield from self.steps()
+        yield self.done()
+
+    def steps(self) -> Events:
+        while self.waiting:
+            yield from self.discharge(heappop(self.waiting) % self.n)
+
+    def activate(self, v: Node) -> None:
+        heappush(self.waiting, v)
+
+    def discharge(self, v: Node) -> Events:
+        """Push/Relabel(v), repeated until v is empty or relabelled."""
+        e = self.e
+        while (w := self.eligible(v)) is not None:
+            if not e[w] and w != self.t and w != self.s:
+                self.activate(w)
+            yield self.push(v, w)
+            if not e[v]:
+                return
+        old = self.d[v]
+        yield self.relabel(v)
+        if self.gaps and (gap := self.gaps.after_relabel(v, old)):
+            for w in gap.nodes:
+                self.current[w] = 0
+            yield gap
+        self.activate(v)
+        self.relabels += 1
+        if self.relabels % self.n == 0 and self.params["global-relabel"]:
+            yield from self.global_relabel()
+
+    def global_relabel(self) -> Events:
+        d = exact_labels(self.r, self.s, self.t)
+        if d != self.d:
+            self.d, self.current = d, [0] * self.n
+            self.gaps = self.gaps and Gaps(d)
+            yield GlobalRelabel(tuple(d), at="global")
+
+
+class Fifo(Generic):
+    """First active, first selected. A pass takes the vertices that are queued when it begins."""
+
+    def __init__(self, network: Network, params: Params) -> None:
+        super().__init__(network, params)
+        self.queue: deque[Node] = deque()
+
+    def steps(self) -> Events:
+        while self.queue:
+            yield Pass(at="pass")
+            for _ in range(len(self.queue)):
+                yield from self.discharge(self.queue.popleft())
+
+    def activate(self, v: Node) -> None:
+        self.queue.append(v)
+
+
+class HighestLabel(Generic):
+    """Always an active vertex of highest label; among those, the first in input order."""
+
+    def activate(self, v: Node) -> None:
+        heappush(self.waiting, v - self.n * self.d[v])
+
+    def global_relabel(self) -> Events:
+        yield from super().global_relabel()
+        active = (key % self.n for key in self.waiting)
+        self.waiting = sorted(v - self.n * self.d[v] for v in active)
