@@ -11,6 +11,7 @@ class Ink(NamedTuple):
     solid: bool = False  # the role's colour as background; reverse video without colour
     wash: bool = False  # a faint background of the role's colour
     dim: bool = False
+    surface: bool = False  # on a bar, not on the page
 
 
 class Span(NamedTuple):

@@ -20,7 +20,8 @@ class Palette(NamedTuple):
             colour = _blend(colour, self.background, 0.5)
         if ink.solid:
             return self.background, colour
-        return colour, _blend(colour, self.background, 0.18) if ink.wash else self.background
+        ground = self.surface if ink.surface else self.background
+        return colour, _blend(colour, ground, 0.18) if ink.wash else ground
 
 
 def _blend(top: str, under: str, share: float) -> str:

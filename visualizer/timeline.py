@@ -38,6 +38,7 @@ class Timeline:
         # Spaced by the state's size, so that checkpoints cost a few bytes a step on any network.
         self._interval = max(256, (len(self.head.state.residuals) + 3 * run.network.n) // 4)
         self._checkpoints = [self.head.state.copy()]
+        self._speakers = [(0, self.head.state)]
         self._restore(0)
 
     @property
@@ -51,10 +52,12 @@ class Timeline:
     @property
     def scene(self) -> State:
         """The state, outer or inner, that the current event was applied to."""
-        state, event = self.state, self.event
-        while state.inner and state.inner.event is not None and state.event is not event:
-            state = state.inner
-        return state
+        return self.state.holding(self.event)
+
+    def title(self, step: int) -> str:
+        """A few words on any recorded event, in the names of the network that it ran on."""
+        _, state = self._speakers[bisect_right(self._speakers, step, key=lambda entry: entry[0]) - 1]
+        return self.events[step - 1].title(state)
 
     def violations_at(self, step: int) -> list[Violation]:
         found = self.violations
@@ -136,6 +139,8 @@ class Timeline:
         head = self.head.state
         if step % self._interval == 0:
             self._checkpoints.append(head.copy())
+        if event.kind in ("enter", "leave"):
+            self._speakers.append((step + (event.kind == "enter"), head.innermost))
         if event.kind == "phase" and (head.inner is None or not head.counts.get("phase")):
             self.phases.append(step)
         self.finished = event.kind == "halt" or (event.kind == "done" and head.inner is None)

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from algorithms.core.network import Node
+from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num, short
 from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook, Panel
@@ -45,6 +45,10 @@ class Display:
     def beside(self, state: State) -> State | None:
         """A derived network to draw next to this one."""
         return state.inner
+
+    def stands_for(self, state: State, arc: int) -> tuple[Pair, ...]:
+        """The arcs of this network that an arc of the one beside it represents."""
+        return ()
 
     def label_width(self, state: State, lens: Lens) -> int:
         """Cells to reserve for each arc's label, for the whole run. Asked at step 0."""

@@ -59,6 +59,11 @@ class State:
     def innermost(self) -> "State":
         return self.inner.innermost if self.inner else self
 
+    def holding(self, event: "Event | None") -> "State":
+        """The state, this one or an inner one, to which the latest event was applied."""
+        inner = self.inner
+        return inner.holding(event) if inner and inner.event and self.event is not event else self
+
     @property
     def depth(self) -> int:
         """How many procedures and inner runs are open."""

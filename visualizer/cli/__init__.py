@@ -33,7 +33,7 @@ exit status: 0 done, 1 a check failed, 2 bad input or usage"""
 
 
 class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> None:  # type: ignore[override]
+    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> None:
         from importlib.metadata import version
 
         print(f"flowscope {version('flowscope')}")

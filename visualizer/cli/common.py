@@ -22,7 +22,7 @@ def add_input(parser: argparse.ArgumentParser, optional: bool = False) -> None:
         "input",
         metavar="INPUT",
         nargs="?" if optional else None,
-        help="a lesson, a family such as two-paths:alpha=100, a network file, a trace, or - for standard input",
+        help="a lesson, a family such as two-paths:alpha=100, a network file, a trace, or - for stdin",
     )
     parser.add_argument("--source", metavar="NODE", help="the source, if not the file's own")
     parser.add_argument("--sink", metavar="NODE", help="the sink, if not the file's own")
