@@ -46,6 +46,7 @@ class State:
         self.tables: dict[str, dict[Any, Any]] = {}
         self.counts: dict[str, int] = {}  # events by kind, and whatever count() adds
         self.event: Event | None = None  # the last event applied to this state
+        self.steps = 0  # events applied, inner runs' included; kept by the root state only
         self.calls: tuple[str, ...] = ()
         self.inner: State | None = None  # a run on a derived network, while it lasts
         self.left: State | None = None  # the inner run that ended last
@@ -227,6 +228,9 @@ class State:
         event.apply(state)
         for observe in state.observers:
             observe(state, event)
+        if journal is not None:
+            journal.append((self.__dict__, "steps", self.steps))
+        self.steps += 1
 
     def undo(self, length: int) -> None:
         """Take back every change since the journal had this length."""
