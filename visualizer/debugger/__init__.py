@@ -1,0 +1,1 @@
+"""Finding the step at which something goes wrong: conditions, histories, users' algorithms, the hunt."""

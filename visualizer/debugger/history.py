@@ -1,0 +1,131 @@
+"""Why is this so? The steps that changed a node's or an arc's quantities."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from algorithms.core.network import Node, Pair
+from algorithms.core.numbers import Num
+from algorithms.core.state import State
+from algorithms.core.views import Fact
+from visualizer.debugger.quantities import arcs_from, flow, is_generalized, nested
+from visualizer.timeline import Timeline
+
+Value = Num | str | None  # None: the quantity does not exist at that step
+
+
+class Change(NamedTuple):
+    step: int
+    quantity: str  # such as `e(a)` or `r(a,b)`
+    before: Value
+    after: Value
+
+
+def changes(
+    timeline: Timeline,
+    nodes: Iterable[Node] = (),
+    pairs: Iterable[Pair] = (),
+    arcs: Iterable[int] = (),
+    last: int | None = None,
+    *,
+    inner: bool = False,
+) -> Iterator[Change | None]:
+    """Every change up to step `last` or the run's end, in order. The cursor stays put.
+
+    None follows each step, so that a caller can stay responsive. With `inner`, the items belong to
+    the innermost network at the cursor, and the history is that of this one inner run.
+    """
+    depth = len(list(nested(timeline.state))) - 1 if inner else 0
+    first = _entered(timeline) if depth else 0
+    return _changes(timeline.replay(first, last), depth, tuple(nodes), tuple(pairs), tuple(arcs))
+
+
+def _changes(
+    steps: Iterator[tuple[int, State]],
+    depth: int,
+    nodes: tuple[Node, ...],
+    pairs: tuple[Pair, ...],
+    arcs: tuple[int, ...],
+) -> Iterator[Change | None]:
+    before: dict[str, Value] | None = None
+    for step, root in steps:
+        state = next(islice(nested(root), depth, None), None)
+        if state is None:
+            return
+        if before is None or state.inner is None or state.inner.event is None:  # else it stands still
+            now = _quantities(state, nodes, pairs, arcs)
+            if before is not None and now != before:
+                for name in now | before:
+                    if before.get(name) != now.get(name):
+                        yield Change(step, name, before.get(name), now.get(name))
+            before = now
+        yield None
+
+
+def _entered(timeline: Timeline) -> int:
+    """The step at which the innermost run at the cursor began."""
+    step, closed = timeline.step, 0
+    while (kind := timeline.events[step - 1].kind) != "enter" or closed:
+        closed += (kind == "leave") - (kind == "enter")
+        step -= 1
+    return step
+
+
+def _quantities(
+    state: State, nodes: tuple[Node, ...], pairs: tuple[Pair, ...], arcs: tuple[int, ...]
+) -> dict[str, Value]:
+    found: dict[str, Value] = {}
+    names = state.network.nodes
+    for v in nodes:
+        found |= _of_node(state, v)
+    for v, w in pairs:
+        if is_generalized(state):
+            arcs += (*arcs_from(state, v, w), *arcs_from(state, w, v))
+        else:
+            found[f"r({names[v]},{names[w]})"] = state.r(v, w)
+    for i in arcs:
+        if i < len(state.shape.arcs):
+            found |= _of_arc(state, i)
+    return found
+
+
+def _of_node(state: State, v: Node) -> dict[str, Value]:
+    name = state.network.nodes[v]
+    found: dict[str, Value] = {f"node {name}": state.name(v)}
+    if is_generalized(state):
+        found[f"μ({name})"] = state.table("mu").get(v)
+    else:
+        found |= {f"e({name})": state.e(v), f"d({name})": state.label[v]}
+    for title, value in _facts(state.algorithm.display.node_facts, state, v):
+        if f"{title.rpartition(' ')[2]}({name})" not in found:  # `excess e` is e(v) over again
+            found[f"{name}: {title}"] = value
+    return found
+
+
+def _of_arc(state: State, i: int) -> dict[str, Value]:
+    v, w, _, _ = state.shape.arcs[i]
+    tail, head = state.network.nodes[v], state.network.nodes[w]
+    twins = state.between(v, w)
+    which = f" #{twins.index(i) + 1}" if len(twins) > 1 and i in twins else ""
+    found: dict[str, Value] = {f"f({tail},{head}){which}": flow(state, i)}
+    if i in state.shape.dropped:
+        found[f"arc {tail}→{head}"] = "set aside"
+    residuals = {
+        f"residual {tail}→{head}": f"r({tail},{head})",
+        f"residual {head}→{tail}": f"r({head},{tail})",
+    }
+    for title, value in _facts(state.algorithm.display.arc_facts, state, i):
+        if title != "flow":
+            found[residuals.get(title) or (title if "→" in title else f"{tail}→{head}{which}: {title}")] = (
+                value
+            )
+    return found
+
+
+def _facts(ask: Callable[[State, int], list[Fact]], state: State, item: int) -> list[Fact]:
+    """Of `not admissible: d(a) = 2 but …` only the verdict counts: the reason repeats other quantities."""
+    try:
+        facts = ask(state, item)
+    except Exception:  # a wrong run can reach states that no display foresaw
+        return []
+    return [Fact(name, x.partition(": ")[0] if isinstance(x, str) else x) for name, x in facts]
