@@ -1,0 +1,71 @@
+"""What a reader has found so far. Every reader fills one of these, so limits and rules exist once."""
+
+from algorithms.core.errors import InputError
+from algorithms.core.network import Arc, Network, Node
+from algorithms.core.numbers import Num
+from scenarios.formats.limits import MAX_ARCS, MAX_NAME, MAX_NODES, at_most
+from scenarios.formats.text import shown
+from scenarios.formats.values import Numbers, coordinate
+
+
+class Draft:
+    def __init__(self, undirected: bool = False) -> None:
+        self.undirected = undirected
+        self.line: int | None = None  # the line being read, which an error will name
+        self.numbers = Numbers()
+        self.index: dict[str, Node] = {}
+        self.arcs: list[Arc] = []
+        self.demands: dict[Node, Num] = {}
+        self.positions: dict[str, tuple[float, float]] = {}
+        self.stated: dict[str, list[str]] = {"source": [], "sink": []}  # terminals that the file names
+        self.convention: dict[str, str] = {}  # the format's terminals, for a file that names none
+        self.sourceless = False  # the file says that there is no source
+        self.remarks: list[str] = []
+
+    def node(self, name: str) -> Node:
+        v = self.index.get(name)
+        if v is None:
+            if not name:
+                raise InputError("a node has no name")
+            if not name.isascii() and any("\ud800" <= c <= "\udfff" for c in name):
+                raise InputError(f"the name {shown(name)} is not valid Unicode")
+            at_most(len(name), MAX_NAME, "characters in a node's name")
+            at_most(len(self.index) + 1, MAX_NODES, "nodes")
+            v = self.index[name] = len(self.index)
+        return v
+
+    def numbered_nodes(self, first: int, count: int) -> None:
+        """Declare nodes by number; by convention the first is the source and the last the sink."""
+        at_most(count, MAX_NODES, "nodes")
+        for number in range(first, first + count):
+            self.node(str(number))
+        if count:
+            self.convention = {"source": str(first), "sink": str(first + count - 1)}
+
+    def arc(self, tail: str, head: str, capacity: str, gain: str = "", both: bool = False) -> None:
+        u, g = self.numbers.capacity(capacity), self.numbers.number(gain) if gain else 1
+        if u is not None and u < 0:
+            raise InputError(f"arc {tail}→{head} has a negative capacity, {shown(capacity)}")
+        if g <= 0:
+            raise InputError(f"arc {tail}→{head} has a gain that is not positive, {shown(gain)}")
+        v, w = self.node(tail), self.node(head)
+        self.arcs.append(Arc(v, w, u, g))
+        if both or self.undirected:
+            self.arcs.append(Arc(w, v, u, g))
+        at_most(len(self.arcs), MAX_ARCS, "arcs")
+
+    def demand(self, name: str, amount: str) -> None:
+        self.demands[self.node(name)] = self.numbers.number(amount)
+
+    def place(self, name: str, x: str, y: str, y_up: bool = False) -> None:
+        self.positions[name] = (coordinate(x), 0.0 - coordinate(y) if y_up else coordinate(y))
+
+    def expect_arcs(self, declared: int, listed: int) -> None:
+        if declared != listed:
+            self.remarks.append(f"warning: the header declares {declared} arcs, but {listed} are listed")
+
+    def network(self, source: Node | None, sink: Node) -> Network:
+        demands = (
+            [self.demands.get(v, 0) for v in range(len(self.index))] if any(self.demands.values()) else []
+        )
+        return Network(tuple(self.index), tuple(self.arcs), source, sink, tuple(demands))

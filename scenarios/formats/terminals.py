@@ -1,0 +1,94 @@
+"""Which nodes are the source and the sink."""
+
+from collections.abc import Collection, Mapping, Sequence
+from difflib import get_close_matches
+
+from algorithms.core.errors import InputError
+from algorithms.core.network import Network, Node
+from scenarios.formats.draft import Draft
+from scenarios.formats.text import shown
+
+USUAL_NAMES = {"source": ("s", "source", "src"), "sink": ("t", "sink", "target", "snk")}
+
+
+class AmbiguousTerminals(InputError):
+    """`sources` and `sinks` are the candidates; a terminal that is settled has just one."""
+
+    def __init__(self, sources: Sequence[str], sinks: Sequence[str], nodes: Sequence[str]) -> None:
+        self.sources, self.sinks, self.nodes = tuple(sources), tuple(sinks), tuple(nodes)
+        questions = [
+            f"the {role} is ambiguous: choose with --{role} among {listing(names)}"
+            for role, names in (("source", sources), ("sink", sinks))
+            if len(names) > 1
+        ]
+        super().__init__("; ".join(questions))
+
+
+def listing(names: Collection[str]) -> str:
+    first = ", ".join(name[:40] for name, _ in zip(names, range(12), strict=False))
+    return first + (f" and {len(names) - 12:,} more" if len(names) > 12 else "")
+
+
+def find_node(index: Mapping[str, Node], name: str, role: str) -> Node:
+    if name not in index:
+        near = [other for other in index if other.casefold() == name.casefold()]
+        near = near or (get_close_matches(name, index) if len(index) < 5000 else [])
+        hint = f"did you mean {' or '.join(near[:3])}?" if near else f"the nodes are {listing(index)}"
+        raise InputError(f"the {role} {shown(name)} is not a node; {hint}")
+    return index[name]
+
+
+def settle(draft: Draft, source: str | None, sink: str | None) -> Network:
+    """The finished network. A terminal that neither the options nor the file name gets a remark."""
+    if len(draft.index) < (1 if draft.arcs or draft.demands else 2):
+        raise InputError("there is no network in it: no arc was found")
+    given = {"source": source, "sink": sink}
+    found = {role: _candidates(draft, role, given) for role in given}
+    sources, sinks = found["source"][0], found["sink"][0]
+    # A node that is certainly one terminal is no candidate for the other.
+    for role, other in (("source", sinks), ("sink", sources)):
+        names, reason = found[role]
+        if reason and len(other) == 1 and other[0] in names and len(names) > 1:
+            names.remove(other[0])
+    if len(sources) > 1 or len(sinks) > 1:
+        raise AmbiguousTerminals(sources, sinks, list(draft.index))
+    taken = {role: f"{names[0]} as the {role}" for role, (names, why) in found.items() if names and why}
+    if len(taken) == 2 and found["source"][1] == found["sink"][1]:
+        draft.remarks.append(f"took {taken['source']} and {taken['sink']} ({found['sink'][1]})")
+    elif taken:
+        draft.remarks.append("took " + " and ".join(f"{taken[role]} ({found[role][1]})" for role in taken))
+    s = find_node(draft.index, sources[0], "source") if sources else None
+    return draft.network(s, find_node(draft.index, sinks[0], "sink"))
+
+
+def _candidates(draft: Draft, role: str, given: Mapping[str, str | None]) -> tuple[list[str], str]:
+    """The nodes that the best evidence points to, and that evidence if it is a guess."""
+    if (name := given[role]) is not None:
+        return [name], ""
+    if draft.stated[role]:
+        return list(dict.fromkeys(draft.stated[role])), ""
+    if role == "source" and draft.sourceless:
+        return [], ""
+    if role == "source" and _needs_no_source(draft):
+        draft.remarks.append("took no source, as generalized flow needs none; --source names one")
+        return [], ""
+    other = "sink" if role == "source" else "source"
+    used = draft.stated[other] if given[other] is None else [given[other]]
+    free = [name for name in draft.index if name not in used[:1]] or list(draft.index)
+    if named := [name for name in free if name.casefold() in USUAL_NAMES[role]]:
+        return named, "by name"
+    if draft.convention.get(role) in free:
+        return [draft.convention[role]], "the format's convention: first and last node"
+    tails = {arc.tail for arc in draft.arcs if arc.tail != arc.head}
+    heads = {arc.head for arc in draft.arcs if arc.tail != arc.head}
+    ends = tails - heads if role == "source" else heads - tails
+    if open_ended := [name for name in free if draft.index[name] in ends]:
+        return open_ended, "no arc enters it" if role == "source" else "no arc leaves it"
+    return free, "no other node is left"
+
+
+def _needs_no_source(draft: Draft) -> bool:
+    if any(draft.demands.values()):
+        return True
+    named = any(name.casefold() in USUAL_NAMES["source"] for name in draft.index)
+    return bool(draft.stated["sink"]) and not named and any(arc.gain != 1 for arc in draft.arcs)

@@ -1,0 +1,107 @@
+"""From bytes to text: compression, encodings and line ends are settled here, once, for every reader."""
+
+import codecs
+import io
+import re
+from collections.abc import Callable, Iterator
+from typing import BinaryIO
+
+from algorithms.core.errors import InputError
+from scenarios.formats.limits import MAX_BYTES, MAX_LINES, MAX_TRACE_BYTES, at_most
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_FOREIGN = {
+    b"%PDF-": "a PDF document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save it as .xlsx or .csv",
+    b"BZh91AY": "compressed with bzip2; unpack it first",
+    b"\xfd7zXZ": "compressed with xz; unpack it first",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
+    b"\x80\x04\x95": "a pickle, and opening one could run code; write GraphML or node-link JSON instead",
+    b"\x80\x05\x95": "a pickle, and opening one could run code; write GraphML or node-link JSON instead",
+}
+
+
+def read_bytes(stream: BinaryIO, is_trace: Callable[[bytes], bool]) -> bytes:
+    """The stream's content, unpacked if it is gzipped. Reading stops at the limit."""
+    data = _bounded(stream.read, is_trace)
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    import gzip
+    import zlib
+
+    try:
+        return _bounded(gzip.GzipFile(fileobj=io.BytesIO(data)).read, is_trace)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("the gzip file is damaged or cut short") from None
+
+
+def _bounded(read: Callable[[int], bytes], is_trace: Callable[[bytes], bool]) -> bytes:
+    content, limit = io.BytesIO(), MAX_BYTES
+    while piece := read(2**20):
+        content.write(piece)
+        if content.tell() > limit and (limit == MAX_TRACE_BYTES or not is_trace(content.getvalue())):
+            raise InputError(f"the content is too large: the limit is {limit // 2**20} MiB, unpacked")
+        if content.tell() > limit:
+            limit = MAX_TRACE_BYTES
+    return content.getvalue()
+
+
+def decode(data: bytes, remarks: list[str]) -> str:
+    for start, kind in _FOREIGN.items():
+        if data.startswith(start):
+            raise InputError(f"this is not a network file: it is {kind}")
+    encoding = _marked_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8")
+    except (UnicodeError, LookupError):
+        if encoding:
+            raise InputError(f"the file is marked as {encoding}, but cannot be read as such") from None
+    remarks.append("not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8")
+    # Latin-1 for the five bytes that Windows-1252 leaves out, so that distinct names stay distinct.
+    table = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 160)}
+    return data.decode("latin-1").translate(table)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # UTF-16 without a mark: digits and separators leave a zero in every other byte.
+    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > max(len(data[:2000]) // 8, 4 * min(even, odd)):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    declared = re.match(rb"<\?xml[^>]{0,80}encoding=[\"']([\w-]{1,30})", data)
+    return (
+        declared[1].decode() if declared and not declared[1].lower().startswith((b"utf", b"puny")) else None
+    )
+
+
+def clean(text: str) -> str:
+    """With plain line ends, and without the marks that some systems put before and after the text."""
+    text = text.lstrip("\ufeff").rstrip("\0\x1a \t\r\n") + "\n"
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
+    if "\0" in text:
+        raise InputError("this is not a network file: it holds binary data")
+    at_most(text.count("\n"), MAX_LINES, "lines")
+    return text
+
+
+def lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that hold something, stripped, with their numbers."""
+    for number, line in enumerate(io.StringIO(text), 1):
+        if line := line.strip():
+            yield number, line
+
+
+def shown(text: object) -> str:
+    """A piece of the user's file, quoted and cut to fit in a message."""
+    text = str(text)
+    return repr(text if len(text) <= 40 else text[:40] + "…")

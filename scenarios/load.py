@@ -1,0 +1,182 @@
+"""Opening an INPUT: a lesson, a family, a network file, a trace, or standard input."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from difflib import get_close_matches
+
+from algorithms.core.errors import InputError
+from scenarios import course, scenario_file
+from scenarios.formats import format_named, module_of, recognise
+from scenarios.formats.draft import Draft
+from scenarios.formats.terminals import AmbiguousTerminals, find_node, settle
+from scenarios.formats.text import clean, decode, read_bytes
+from scenarios.scenario import Scenario
+
+__all__ = ["AmbiguousTerminals", "load", "load_bytes", "load_text"]
+
+_MOST_REMARKS = 8
+_stdin: tuple[object, bytes] | None = None
+
+
+def load(
+    input: str | os.PathLike[str],
+    *,
+    source: str | None = None,
+    sink: str | None = None,
+    format: str | None = None,
+    undirected: bool = False,
+) -> Scenario:
+    """A file wins over a lesson or a family of the same name."""
+    name = os.fspath(input)
+    is_file = name == "-" or (os.path.exists(name) and not os.path.isdir(name))
+    if not is_file:
+        return _adjusted(_bundled(name), source, sink, undirected)
+    file = "standard input" if name == "-" else name
+    with _naming(file):
+        data = _read(name)
+    return load_bytes(data, file, source=source, sink=sink, format=format, undirected=undirected)
+
+
+def load_text(
+    text: str,
+    name: str = "text",
+    *,
+    source: str | None = None,
+    sink: str | None = None,
+    format: str | None = None,
+    undirected: bool = False,
+) -> Scenario:
+    """`name` stands for the file in messages."""
+    data = text.encode("utf-8-sig", "replace")  # the mark overrules an encoding that the text declares
+    return load_bytes(data, name, source=source, sink=sink, format=format, undirected=undirected)
+
+
+def load_bytes(
+    data: bytes,
+    name: str,
+    *,
+    source: str | None = None,
+    sink: str | None = None,
+    format: str | None = None,
+    undirected: bool = False,
+) -> Scenario:
+    """The content of a file, already unpacked."""
+    chosen = format if format in (None, "trace") else format_named(str(format))
+    draft = Draft(undirected)
+    with _naming(name):
+        whole = _read_whole_or_fill(data, name, chosen, draft)
+        if whole:
+            scenario = _adjusted(whole, source, sink, undirected)
+        else:
+            scenario = Scenario(settle(draft, source, sink), positions=draft.positions)
+    remarks = draft.remarks
+    if len(remarks) > _MOST_REMARKS:
+        remarks[_MOST_REMARKS - 2 : -1] = [f"and {len(remarks) - _MOST_REMARKS + 1:,} more remarks"]
+    told = (*(f"{name}: {remark}" for remark in remarks), *scenario.remarks)
+    return replace(scenario, title=scenario.title or os.path.basename(name), remarks=told)
+
+
+def _read_whole_or_fill(data: bytes, name: str, format: str | None, draft: Draft) -> Scenario | None:
+    """A trace or a scenario file is returned whole. Any other format fills the draft."""
+    if format == "trace" or (format is None and _is_trace(data)):
+        from scenarios.trace import read_trace
+
+        return read_trace(data, name)
+    try:
+        if format == "xlsx" or (format is None and data.startswith(b"PK\x03\x04")):
+            module_of("xlsx").read(data, draft)
+            return None
+        text = clean(decode(data, draft.remarks))
+        if not text.strip():
+            raise InputError("there is no network in it: it is empty")
+        format = format or recognise(text)
+        if format == "scenario":
+            return scenario_file.loads(text, name)
+        if format is None:
+            from scenarios.formats.delimited import split
+            from scenarios.formats.table import read_table
+
+            read_table(split(text, draft), draft)
+        else:
+            module_of(format).read(text, draft)
+    except InputError as error:
+        error.line = error.line or draft.line
+        raise
+    return None
+
+
+def _is_trace(data: bytes) -> bool:
+    if b"{" not in data[:100]:  # spares other formats the import
+        return False
+    try:
+        from scenarios.trace import is_trace
+    except ImportError:
+        return False
+    return is_trace(data)
+
+
+@contextmanager
+def _naming(file: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        error.file = error.file or file
+        raise
+
+
+def _read(name: str) -> bytes:
+    global _stdin
+    try:
+        if name != "-":
+            with open(name, "rb") as file:
+                return read_bytes(file, _is_trace)
+        if sys.stdin is None:
+            raise InputError("cannot be read: it is closed")
+        # A pipe can be read once, but is loaded again when the user has been asked for the terminals.
+        if _stdin is None or _stdin[0] is not sys.stdin:
+            _stdin = sys.stdin, read_bytes(sys.stdin.buffer, _is_trace)
+        return _stdin[1]
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", name) from None
+
+
+def _bundled(name: str) -> Scenario:
+    if name in course.lesson_names():
+        return course.lesson(name)
+    from scenarios.families import FAMILIES, family
+
+    if name.partition(":")[0] in FAMILIES:
+        return family(name)
+    if os.path.isdir(name):
+        raise InputError("this is a folder; name a file in it", name)
+    folder, base = os.path.split(name)
+    known = [] if folder else [*course.lesson_names(), *FAMILIES]
+    with suppress(OSError, ValueError):
+        known += sorted(os.listdir(folder or "."))
+    near = get_close_matches(base.partition(":")[0].lower(), known) or get_close_matches(base, known)
+    near = near or [other for other in known if len(base) > 2 and base.lower() in other.lower()][:3]
+    guesses = " or ".join(os.path.join(folder, other) for other in near)
+    hint = f"did you mean {guesses}?" if near else "`flowscope list` names the lessons and families"
+    raise InputError(f"there is no such file, lesson or family; {hint}", name)
+
+
+def _adjusted(scenario: Scenario, source: str | None, sink: str | None, undirected: bool) -> Scenario:
+    """A lesson, a family or a scenario file under the options that change its network."""
+    old = scenario.network
+    s = old.source if source is None else find_node(old.index, source, "source")
+    t = old.sink if sink is None else find_node(old.index, sink, "sink")
+    if (s, t) == (old.source, old.sink) and not undirected:
+        return scenario
+    if scenario.prepared:
+        raise InputError(
+            "a trace records a run on one network: --source, --sink and --undirected cannot change it"
+        )
+    arcs = old.arcs
+    if undirected:
+        arcs = tuple(each for arc in arcs for each in (arc, arc._replace(tail=arc.head, head=arc.tail)))
+    # Captions and bookmarks describe one particular run.
+    network = replace(old, arcs=arcs, source=s, sink=t)
+    return replace(scenario, network=network, goal="", captions=(), bookmarks=(), step=0)
