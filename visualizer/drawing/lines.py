@@ -1,0 +1,77 @@
+"""Painting an arc: its line, its arrowheads and its label."""
+
+from typing import Literal, NamedTuple
+
+from visualizer.drawing.canvas import Canvas, cells
+from visualizer.drawing.router import Track
+from visualizer.drawing.scene import Choice
+from visualizer.drawing.strokes import ACROSS, DOWN, HEADS, HOLLOW_HEADS
+from visualizer.ink import Ink
+
+Head = Literal["", "solid", "hollow"]
+_SPACING = 7  # of the arrowheads along a lit line, in cells across
+# Where a line leaves a light frame: by its glyph across, then by heading.
+_JUNCTIONS = {"━": "┝┰┥┸", "╍": "┝┰┥┸", "┉": "┝┰┥┸", "═": "╞╥╡╨"}
+
+
+class Line(NamedTuple):
+    glyphs: str
+    ink: Ink
+    label_ink: Ink
+    head: Head = "solid"
+    tail: Head = ""  # an arrowhead that points back
+    flow: int = 0  # 1 or -1: arrowheads along the line, with it or against it
+    rank: int = 0  # the higher one passes over at a crossing
+
+
+def paint_line(canvas: Canvas, track: Track, line: Line, owner: Choice) -> None:
+    glyphs, inks, owners, stroke, ink = canvas.glyphs, canvas.inks, canvas.owners, line.glyphs, line.ink
+    for cell, piece in zip(track.cells, track.pieces, strict=True):
+        # Between equals the upright line passes over: the gap then falls in the longer-looking one.
+        if piece != ACROSS or line.rank or glyphs[cell] == " ":
+            glyphs[cell], inks[cell], owners[cell] = stroke[piece], ink, owner
+    if line.flow:
+        gone = 0
+        for k in range(1, len(track.cells) - 2):
+            gone += 1 + (track.pieces[k] == DOWN)
+            if gone >= _SPACING and track.pieces[k] <= DOWN:
+                gone, glyphs[track.cells[k]] = 0, HEADS[track.headings[k] ^ (line.flow < 0) * 2]
+    out = track.headings[0]
+    for head, cell, heading in (
+        (line.head, track.cells[-1], track.headings[-1]),
+        (line.tail, track.cells[0], out ^ 2),
+    ):
+        if head:
+            glyphs[cell] = (HEADS if head == "solid" else HOLLOW_HEADS)[heading]
+    frame = track.cells[0] - (1, canvas.width, -1, -canvas.width)[out]
+    if not line.tail and glyphs[frame] == "│─"[out & 1]:
+        glyphs[frame] = _JUNCTIONS.get(stroke[0], "├┬┤┴")[out]
+
+
+def label_room(canvas: Canvas, track: Track, reserved: int, wanted: int, owner: Choice) -> range:
+    """The label's slot, grown if need be over blank cells and its own straight line."""
+    low, high = track.slot, track.slot + reserved
+    row = range(low - low % canvas.width, low - low % canvas.width + canvas.width)
+    flat = track.pieces[track.cells.index(track.anchor)] == ACROSS
+
+    def usable(cell: int, step: int) -> bool:
+        if flat:
+            inside = cell in track.cells[1:-1] and track.pieces[track.cells.index(cell)] == ACROSS
+            crossed = any(other not in (None, owner) for other in canvas.owners[cell : cell + 1])
+            return inside and not crossed
+        return all(c not in row or canvas.owners[c] is None for c in (cell, cell + step)) and cell in row
+
+    while high - low < wanted:
+        before = high - low
+        high += usable(high, 1)
+        low -= high - low < wanted and usable(low - 1, -1)
+        if high - low == before:
+            break
+    return range(low, high)
+
+
+def paint_label(canvas: Canvas, track: Track, space: range, text: str, line: Line, owner: Choice) -> None:
+    """Centred on its line as far as the space allows, and always touching it."""
+    size = len(cells(text))
+    start = max(space.start, min(track.anchor - size // 2, space.stop - size))
+    canvas.write(start, text, line.label_ink, owner)

@@ -1,0 +1,71 @@
+"""The part of a large network that lies around the action. Nothing here costs more on a larger network."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from algorithms.core.network import Node, Pair
+from algorithms.core.state import State
+from algorithms.core.views import Lens
+from visualizer.drawing.lighting import Lit
+from visualizer.drawing.placement import Graph
+
+_LOOKED_AT = 24  # neighbours of one node
+
+
+class Action(NamedTuple):
+    """What has to be in sight."""
+
+    nodes: tuple[Node, ...]
+    arcs: tuple[int, ...]
+
+    @classmethod
+    def of(cls, state: State, lit: Lit, most: int) -> "Action":
+        """The user's choice, else what is lit: as much of it as `most` nodes can show."""
+        chosen = lit.chosen_nodes or lit.chosen_arcs
+        wanted, beams = (lit.chosen_nodes, lit.chosen_arcs) if chosen else (tuple(lit.nodes), lit.arcs)
+        nodes, arcs = dict.fromkeys(wanted[: not beams or most > 2]), []
+        for i in islice(beams, most):
+            ends = dict.fromkeys(state.shape.arcs[i][:2])
+            if len(nodes | ends) <= most:
+                nodes |= ends
+                arcs.append(i)
+        nodes |= dict.fromkeys(wanted[:most])
+        return cls(tuple(islice(nodes, most)), tuple(arcs))
+
+
+def capacity(width: int, height: int) -> int:
+    """Nodes that a neighbourhood has in such a pane: few enough to lay out between two key presses."""
+    return max(2, min(9, (width // 20) * ((height + 2) // 8)))
+
+
+def around(state: State, action: Action, most: int) -> Graph:
+    """The action, then its nearest nodes, with the arcs by which they were reached and a few more."""
+    nodes = list(action.nodes or (state.t if state.s is None else state.s,))
+    arcs = {i: _ends(state, i) for i in action.arcs}
+    pairs: list[Pair] = []
+    for v in nodes:
+        # Where flow could go next matters most.
+        near = sorted(islice(state.neighbours(v), _LOOKED_AT), key=lambda w: not state.admissible(v, w))
+        share = max(2, (most - len(nodes)) * 2 // 3) if v in action.nodes[:-1] else 6
+        fresh = (w for w in near if w not in nodes and _visible(state, v, w))
+        for w in list(islice(fresh, max(0, min(share, most - len(nodes))))):
+            nodes.append(w)
+            pairs.append((v, w))
+    pairs += [(v, w) for k, v in enumerate(nodes) for w in nodes[k + 1 :]]
+    for rank in (slice(1), slice(1, 4)):
+        for v, w in pairs:
+            for i in _visible(state, v, w)[rank]:
+                if len(arcs) < most * 3 // 2:
+                    arcs[i] = _ends(state, i)
+    first, last = (v if v in nodes else None for v in (state.s, state.t))
+    return Graph(tuple(nodes), arcs, first, last)
+
+
+def _ends(state: State, i: int) -> Pair:
+    return state.shape.arcs[i].tail, state.shape.arcs[i].head
+
+
+def _visible(state: State, v: Node, w: Node) -> Sequence[int]:
+    bundle, display = state.between(v, w)[:2] + state.between(w, v)[:2], state.algorithm.display
+    return [i for i in bundle if i < len(state.network.arcs) or not display.arc(state, i, Lens()).hidden]

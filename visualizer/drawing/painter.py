@@ -1,0 +1,161 @@
+"""A state on a layout: which stroke, colour and words each node and arc gets."""
+
+from collections.abc import Container, Mapping
+from dataclasses import dataclass
+
+from algorithms.core.network import Node
+from algorithms.core.state import State
+from algorithms.core.views import ArcLook, Lens, NodeLook, Role
+from visualizer.drawing.canvas import Canvas, cells, clip
+from visualizer.drawing.cards import Card, paint_card, room
+from visualizer.drawing.layout import Layout
+from visualizer.drawing.lighting import Lit
+from visualizer.drawing.lines import Head, Line, label_room, paint_label, paint_line
+from visualizer.drawing.router import Track
+from visualizer.drawing.scene import Choice
+from visualizer.drawing.strokes import BOND, CHOSEN, CROSSING, FAULT, MERGED, SOURCE_SIDE, STROKES
+from visualizer.ink import Ink
+
+_CROWDED = 28  # arcs
+_NARROWEST = 4  # characters for a number
+_GROUP_ROLES: tuple[Role, ...] = (MERGED.role, "forest", "special", "heading")
+
+
+@dataclass
+class Painter:
+    state: State
+    layout: Layout
+    lens: Lens
+    lit: Lit
+    cut: Container[Node] | None  # the source side, at the end
+    undrawn: Mapping[Node, int]  # how many of a node's neighbours are out of sight
+
+    def paint(self, canvas: Canvas, tracks: Mapping[int, Track]) -> None:
+        for v, box in self.layout.boxes.items():
+            paint_card(canvas, box, self._card(v, room(box)), Choice("node", v))
+        display, near = self.state.algorithm.display, self._near(len(tracks))
+        looks = {i: display.arc(self.state, i, self.lens) for i in tracks}
+        lines = {i: self._line(i, look, near) for i, look in looks.items()}
+        for i in sorted(lines, key=lambda i: lines[i].rank):
+            paint_line(canvas, tracks[i], lines[i], Choice("arc", i))
+        for i, look in looks.items():
+            self._label(canvas, i, tracks[i], look, lines[i])
+
+    def _near(self, arcs: int) -> Container[Node] | None:
+        """On a crowded drawing, the nodes whose arcs stay bright."""
+        lit = self.lit
+        if arcs <= _CROWDED or not (lit.nodes or lit.arcs or lit.chosen_nodes or lit.chosen_arcs):
+            return None
+        return {x for v in (*lit.nodes, *lit.chosen_nodes) for x in self.state.members(v)[:99]}
+
+    def _group_role(self, v: Node) -> Role:
+        state = self.state
+        if state.is_terminal(v):
+            return _GROUP_ROLES[state.rep[v] == state.rep[state.t]]
+        return _GROUP_ROLES[2 + state.rep[v] % 2]
+
+    def _card(self, v: Node, space: int) -> Card:
+        state, lit = self.state, self.lit
+        look, name, rep = self._node_look(v, space), state.network.nodes[v], state.rep[v]
+        card = Card(name, look, terminal=v in (state.s, state.t))
+        if card.terminal:
+            word = "source" if v == state.s else "sink"
+            card = card._replace(role="plain", title="" if name.lower() in ("s", "t", word) else word)
+        if look.mark:
+            card = card._replace(role=look.mark.role, badge=look.mark.glyph)
+        if rep in state.groups:
+            role = self._group_role(v)
+            if v != rep and rep in self.layout.boxes:  # the joint excess is shown once
+                card = card._replace(look=look._replace(amount="", bar=None, extra="", mark=None), badge="")
+            card = card._replace(
+                stroke="heavy-dashed", role=role, wash=role, title=self._group_name(v, space)
+            )
+        if look.tinted:
+            card = card._replace(wash="flow", badge=card.badge + "▒")
+        if self.cut is not None and v in self.cut:
+            card = card._replace(stroke="heavy", role="cut", wash="cut", badge=SOURCE_SIDE.glyph)
+        if self.undrawn.get(v):
+            card = card._replace(foot=f"…{self.undrawn[v]}")
+        if v in lit.chosen_nodes:
+            card = card._replace(stroke=CHOSEN.stroke, role=CHOSEN.role, chosen=True)
+        if mark := lit.nodes.get(v) or lit.nodes.get(rep):
+            card = card._replace(stroke=mark.stroke, role=mark.role, badge=mark.glyph + card.badge, lit=True)
+        return card
+
+    def _group_name(self, v: Node, space: int) -> str:
+        state = self.state
+        members = state.members(v)
+        if len(members) <= 4 and len(cells(name := state.name(v))) <= space:
+            return name
+        others = f"+{len(members) - 1}}}"
+        return "{" + clip(state.network.nodes[members[0]], max(1, space - 1 - len(others))) + others
+
+    def _node_look(self, v: Node, space: int) -> NodeLook:
+        """With numbers as long as the card allows."""
+        display = self.state.algorithm.display
+        for width in range(self.lens.width, _NARROWEST - 1, -1):
+            look = display.node(self.state, v, self.lens._replace(width=width))
+            if max(len(look.label), len(look.amount), len(look.extra)) <= space:
+                break
+        return look
+
+    def _crosses(self, i: int) -> bool:
+        v, w, _, _ = self.state.shape.arcs[i]
+        return (
+            self.cut is not None and v in self.cut and w not in self.cut and i < len(self.state.network.arcs)
+        )
+
+    def _line(self, i: int, look: ArcLook, near: Container[Node] | None) -> Line:
+        state, mark = self.state, look.mark
+        v, w, _, _ = state.shape.arcs[i]
+        dim = near is not None and v not in near and w not in near
+        ink = Ink(mark.role, dim=dim)
+        head, tail = self._heads(i, look)
+        line = Line(
+            STROKES[mark.stroke], ink, ink._replace(bold=mark.role != "muted" and not dim), head, tail
+        )
+        if v != w and state.rep[v] == state.rep[w]:
+            ink = Ink(self._group_role(v), dim=dim)
+            line = Line(BOND, ink, ink._replace(wash=True), head)
+        if self._crosses(i):
+            ink = Ink(CROSSING.role, bold=True)
+            line = Line(STROKES[CROSSING.stroke], ink, ink._replace(solid=True), head, tail, rank=1)
+        if beam := self.lit.chosen_arcs.get(i):
+            ink = Ink(CHOSEN.role, bold=True)
+            line = line._replace(ink=ink._replace(wash=True), label_ink=ink._replace(solid=True), rank=2)
+            line = line._replace(flow=-1 if beam.backward else 1)
+        if beam := self.lit.arcs.get(i):
+            ink = Ink(beam.mark.role, bold=True)
+            if not self.lens.residual:
+                head, tail = ("hollow", "solid") if beam.backward else ("solid", "")
+            flow = -1 if beam.backward else 1
+            line = Line(STROKES[beam.mark.stroke], ink, ink._replace(solid=True), head, tail, flow, 3)
+        return line
+
+    def _heads(self, i: int, look: ArcLook) -> tuple[Head, Head]:
+        if not self.lens.residual:
+            return "solid", "hollow" if look.backward else ""
+        state = self.state
+        x, unlimited = state.flow(i), state.shape.arcs[i].capacity is None
+        return "solid" if unlimited or x < state.shape.capacities[i] else "", "hollow" if x > 0 else ""
+
+    def _label(self, canvas: Canvas, i: int, track: Track, look: ArcLook, line: Line) -> None:
+        """Too long a label takes spare cells, then shorter numbers, then loses its glyph; only then is it cut."""
+        beam, owner = self.lit.arcs.get(i), Choice("arc", i)
+        glyph = (
+            FAULT.glyph
+            if beam and beam.mark is FAULT
+            else CROSSING.glyph
+            if self._crosses(i)
+            else look.mark.glyph
+        )
+        if beam and not glyph and beam.backward:
+            glyph = "◀▲▶▼"[track.headings[track.cells.index(track.anchor)]]
+        text, width = look.text, self.lens.width
+        space = label_room(canvas, track, self.layout.sizes.label, len(cells(glyph + text)), owner)
+        while len(cells(text)) > len(space) and width > _NARROWEST:
+            width -= 1
+            text = self.state.algorithm.display.arc(self.state, i, self.lens._replace(width=width)).text
+        if len(cells(glyph + text)) <= len(space):
+            text = glyph + text
+        paint_label(canvas, track, space, clip(text, len(space)), line, owner)

@@ -1,0 +1,227 @@
+"""Orthogonal tracks between boxes. Each arc owns its ports, its track and a slot for its label."""
+
+from collections.abc import Iterable, Iterator
+from copy import copy
+from heapq import heapify, heappop, heappush
+from typing import NamedTuple
+
+from visualizer.drawing.strokes import ACROSS, DOWN, EAST, NORTH, SOUTH, WEST, piece
+
+# What a cell holds. A straight piece may be crossed at right angles; nothing else is shared.
+_ACROSS, _DOWN, _SOLID = 1, 2, 4
+_LANE = (_ACROSS, _DOWN)  # by heading & 1
+_STEP = (2, 4)  # a cell is twice as high as it is wide
+_BEND, _CROSSING, _BENT_END = 14, 26, 22
+
+
+class Box(NamedTuple):
+    x: int
+    y: int
+    width: int
+    height: int
+
+
+class Track(NamedTuple):
+    """Cells are numbered as on a Canvas."""
+
+    cells: tuple[int, ...]  # from tail to head
+    pieces: tuple[int, ...]
+    headings: tuple[int, ...]  # into each cell, then into the head's box
+    slot: int  # the label's first cell
+    anchor: int  # the cell of the track that the label must cover
+    waste: int  # what it costs beyond a direct line
+
+
+class Route(NamedTuple):
+    """A track, and what it claims of its board."""
+
+    track: Track
+    claims: dict[int, int]
+    tolls: list[tuple[int, int]]
+
+
+class Board:
+    """The pane, inside a wall, with what has been drawn on it so far."""
+
+    def __init__(self, width: int, height: int, boxes: Iterable[Box], label: int) -> None:
+        self.width, self.height, self.label = width, height, label
+        self.stride = stride = width + 1
+        self.steps = (1, stride, -1, -stride)
+        wall = bytes([_SOLID])
+        self.held = bytearray(wall * stride + (bytes(width) + wall) * height + wall * (stride + 1))
+        self.toll = [0] * len(self.held)
+        self.effort = 0  # cells searched
+        for box in boxes:
+            for y in range(box.y - 1, box.y + box.height + 1):
+                # Passing close to a box would shut its ports.
+                for cell in range(self._cell(box.x - 1, y), self._cell(box.x + box.width + 1, y)):
+                    self.toll[cell] += 5
+                if box.y <= y < box.y + box.height:
+                    start = self._cell(box.x, y)
+                    self.held[start : start + box.width] = wall * box.width
+
+    def copy(self) -> "Board":
+        twin = copy(self)
+        twin.held, twin.toll, twin.effort = self.held.copy(), self.toll.copy(), 0
+        return twin
+
+    def lay(self, route: Route, sign: int = 1) -> None:
+        for cell, claim in route.claims.items():
+            self.held[cell] += sign * claim
+        for cell, toll in route.tolls:
+            self.toll[cell] += sign * toll
+
+    def lift(self, route: Route) -> None:
+        self.lay(route, -1)
+
+    def route(self, tail: Box, head: Box, aside: bool = False) -> Route | None:
+        """The cheapest track with room for a label. `aside` leaves room for a twin next to it."""
+        for labelled in (False, True):
+            found = self._search(tail, head, labelled)
+            if found is None:
+                return None
+            path, headings, waste = found
+            if len(set(path)) == len(path) and (route := self._claim(path, headings, waste, aside)):
+                return route
+        return None
+
+    def _cell(self, x: int, y: int) -> int:
+        return (y + 1) * self.stride + x
+
+    def _ports(self, box: Box, sides: Iterable[int]) -> Iterator[tuple[int, int, int]]:
+        """The free cells beside a box: each with its outward heading and its cost."""
+        frame = box.height > 2
+        for side in sides:
+            if side & 1:
+                y = box.y + box.height if side == SOUTH else box.y - 1
+                middle = box.x + box.width // 2
+                spots = [(x, y, 3 * abs(x - middle)) for x in range(box.x + 1, box.x + box.width - 1)]
+            else:
+                x = box.x + box.width if side == EAST else box.x - 1
+                spots = [(x, y, y - box.y) for y in range(box.y + frame, box.y + box.height - frame)]
+            for x, y, cost in spots:
+                if not self.held[cell := self._cell(x, y)]:
+                    yield cell, side, cost
+
+    def _search(self, tail: Box, head: Box, labelled: bool) -> tuple[list[int], list[int], int] | None:
+        """A* over (cell, heading, whether the label still needs a place), packed in one int."""
+        held, toll, steps, stride, label = self.held, self.toll, self.steps, self.stride, self.label
+        leaving, arriving = ((NORTH, SOUTH), (EAST, WEST)) if tail == head else (range(4), range(4))
+        goals = {cell: (side ^ 2, cost) for cell, side, cost in self._ports(head, arriving)}
+        if not goals:
+            return None
+        # A slight overestimate: it searches far fewer cells, for tracks that look the same.
+        far_x = [_gap(x, head.x - 1, head.x + head.width) * 9 // 4 for x in range(stride)]
+        far_y = [_gap(y - 1, head.y - 1, head.y + head.height) * 9 // 2 for y in range(self.height + 2)]
+        heap: list[tuple[int, int, int, int]] = []
+        for cell, side, cost in self._ports(tail, leaving):
+            far = far_x[cell % stride] + far_y[cell // stride]
+            heap.append((cost + far, -cost, cell << 3 | labelled << 2 | side, -1))
+        heapify(heap)
+        direct = heap[0][0] * 8 // 9 if heap else 0
+        before: dict[int, int] = {}
+        while heap:
+            _, spent, state, parent = heappop(heap)
+            if state < 0:
+                self.effort += len(before)
+                path, headings = self._unwind(before, parent)
+                return path, [*headings, goals[path[-1]][0]], max(0, -spent - direct)
+            if state in before:
+                continue
+            before[state] = parent
+            cell, needy, heading = state >> 3, state & 4, state & 3
+            if cell in goals and not needy and parent >= 0:
+                inward, cost = goals[cell]
+                cost += -spent + (0 if heading == inward else _BEND + _BENT_END)
+                heappush(heap, (cost, -cost, -1, state))
+            moves = [(cell, heading, needy, -spent)]
+            if not held[cell]:
+                bent = _BEND - spent + (_BENT_END if parent < 0 else 0)
+                moves += (cell, (heading + 1) & 3, needy, bent), (cell, (heading - 1) & 3, needy, bent)
+                if needy and heading & 1:
+                    if parent >= 0 and self._clearance(cell) >= label + 2:
+                        moves.append((cell, heading, 0, 4 - spent))
+                elif needy:
+                    first = cell + 1 if heading == EAST else cell - label
+                    if held.count(0, first, first + label) == label:
+                        moves.append((cell + label * steps[heading], heading, 0, label * _STEP[0] - spent))
+            for at, turn, wants, cost in moves:
+                at += steps[turn]
+                holds, after = held[at], at << 3 | wants | turn
+                if (holds and holds != _LANE[~turn & 1]) or after in before:
+                    continue
+                cost += _STEP[turn & 1] + toll[at] + (_CROSSING if holds else 0)
+                x, y = far_x[at % stride], far_y[at // stride]
+                heappush(heap, (cost + x + y + (_BEND if (x if turn & 1 else y) else 0), -cost, after, state))
+        self.effort += len(before)
+        return None
+
+    def _clearance(self, cell: int) -> int:
+        """The length of the free stretch of row around a cell, as far as a label could use it."""
+        reach = self.label + 1
+        left, right = self.held[max(0, cell - reach) : cell], self.held[cell : cell + reach + 1]
+        return len(left) - len(left.rstrip(b"\0")) + len(right) - len(right.lstrip(b"\0"))
+
+    def _unwind(self, before: dict[int, int], state: int) -> tuple[list[int], list[int]]:
+        path, headings = [], []
+        while state >= 0:
+            parent, step = before[state], self.steps[state & 3]
+            cell = state >> 3
+            run = range(cell, parent >> 3 if parent >= 0 else cell - step, -step)
+            path += list(run)
+            headings += [state & 3] * len(run)
+            state = parent
+        return path[::-1], headings[::-1]
+
+    def _claim(self, path: list[int], headings: list[int], waste: int, aside: bool) -> Route | None:
+        pieces = [piece(a, b) for a, b in zip(headings, headings[1:], strict=False)]
+        best = min(self._slots(path, pieces, aside), default=None)
+        if best is None:
+            return None
+        awkward, _, slot, anchor, padding = best
+        claims = {cell: _LANE[p] if p <= DOWN else _SOLID for cell, p in zip(path, pieces, strict=True)}
+        claims[path[0]] = claims[path[-1]] = _SOLID
+        claims |= dict.fromkeys(range(slot - padding, slot + self.label + padding), _SOLID)
+        # Lines in neighbouring columns are hard to tell apart, and lines beside a label crowd it.
+        tolls = [
+            (cell + dx, 3) for cell, p in zip(path, pieces, strict=True) if p != ACROSS for dx in (-1, 1)
+        ]
+        tolls += [(cell + dy, 1) for cell in range(slot, slot + self.label) for dy in self.steps[1::2]]
+        *outside, slot, anchor = (
+            cell - self.stride - (cell // self.stride - 1) for cell in (*path, slot, anchor)
+        )
+        track = Track(tuple(outside), tuple(pieces), tuple(headings), slot, anchor, waste + awkward)
+        return Route(track, claims, tolls)
+
+    def _slots(
+        self, path: list[int], pieces: list[int], aside: bool
+    ) -> Iterator[tuple[int, int, int, int, int]]:
+        """Places for the label: how awkward, how far off the middle, its first cell, its anchor, its padding."""
+        held, label, own, last = self.held, self.label, set(path), len(path) - 1
+        start = 1
+        for k in range(1, last + 1):
+            if k < last and pieces[k] == ACROSS and not held[path[k]]:
+                continue
+            if (spare := k - start - label) >= 0:
+                slot = min(path[start], path[k - 1]) + spare // 2
+                crowded = sum(self.toll[slot : slot + label]) // label
+                off = abs(start + k - 1 - last) - 2 * spare
+                yield (4 if spare < 2 else 0) + crowded, off, slot, slot + label // 2, 0
+            start = k + 1
+        centre = label // 2
+        wanted = 0 if aside else centre
+        for k in range(1, last):
+            if pieces[k] != DOWN or self._clearance(cell := path[k]) < label + 2:
+                continue
+            for shift in sorted(range(label), key=lambda shift: abs(shift - wanted)):
+                span = range(cell - shift - 1, cell - shift + label + 1)
+                if held.count(0, span.start, span.stop) == len(span) and len(own.intersection(span)) == 1:
+                    cramped = (pieces[k - 1] != DOWN) + (pieces[k + 1] != DOWN) + (k in (1, last - 1))
+                    crowded = sum(self.toll[span.start : span.stop]) // label
+                    awkward = 5 + 2 * cramped + crowded + min(4, abs(shift - wanted))
+                    yield awkward, abs(2 * k - last), cell - shift, cell, 1
+                    break
+
+
+def _gap(x: int, low: int, high: int) -> int:
+    return low - x if x < low else x - high if x > high else 0

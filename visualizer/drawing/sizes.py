@@ -1,0 +1,62 @@
+"""How large nodes and labels need to be for a whole run, and how small they may get."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from algorithms.core.network import Node
+from algorithms.core.state import State
+from algorithms.core.views import Lens
+from visualizer.drawing.canvas import cells
+
+# Characters for one number, and how much it hurts to have so few.
+_BUDGETS = {12: 0.0, 10: 0.8, 8: 2.0, 6: 5.0, 5: 8.0}
+_SAMPLE = 60
+_LONGEST_NAME = 14
+
+
+class Sizes(NamedTuple):
+    loss: float  # against the best that could be wished
+    width: int  # of a node
+    height: int  # a card has a frame of its own; a chip is two rows
+    number: int  # Lens.width
+    label: int  # cells for an arc's label
+
+
+class Needs:
+    """Measured on the state before the first step, so that no later step can change a layout."""
+
+    def __init__(self, state: State, scaled: bool) -> None:
+        start = State(state.network, state.algorithm, state.params)
+        display, network = state.algorithm.display, state.network
+        self._names = network.nodes
+        glyph = any(mark.glyph for mark in display.arc_marks)
+        sample = list(islice(dict.fromkeys(network.capacities), _SAMPLE))
+        self._budgets: dict[int, tuple[float, int, int]] = {}
+        for budget, loss in _BUDGETS.items():
+            lenses = [Lens(residual, scaled, budget) for residual in (False, True)]
+            label = max(display.label_width(start, lens) for lens in lenses)
+            number = display.number_width(start, lenses[0])
+            if scaled and display.scaled_units:  # a multiple of Δ is longer than a small capacity
+                number = max(number, min(budget, 6))
+                label = max(label, 2 * number + 1)
+            rounded = sum("≈" in start.show(u, budget) for u in sample) / max(1, len(sample))
+            self._budgets.setdefault(max(1, label) + glyph, (loss + 12 * rounded, budget, number))
+        looks = [display.node(start, v, Lens(scaled=scaled)) for v in range(min(network.n, _SAMPLE))]
+        self._label = max(len(f"d={network.n + 1}"), *(len(cells(look.label)) for look in looks))
+        self._label = min(10, max(self._label, 7 * network.generalized))
+        self._extra = min(12, max(len(cells(look.extra)) for look in looks))
+
+    def options(self, nodes: Sequence[Node]) -> list[Sizes]:
+        name = min(_LONGEST_NAME, max(len(cells(self._names[v][:99])) for v in nodes))
+        found: dict[tuple[int, int, int], Sizes] = {}
+        for label, (loss, budget, number) in self._budgets.items():
+            ample = max(7, name + 1 + self._label, min(number + 5, 12), self._extra) | 1
+            tight = min(ample, max(7, min(name + 1 + self._label, 11), min(number + 1, 9)) | 1)
+            shapes = [(0.0, ample + 4, 4), (1.0, ample + 2, 4), (2.0, tight + 2, 4)]
+            if self._extra:
+                shapes = [(a + 1.5, w, 4) for a, w, _ in shapes] + [(a, w, 5) for a, w, _ in shapes]
+            shapes += [(6.0, ample + 2, 2), (7.0, tight + 2, 2), (11.0 + tight - 7, 7, 2)]
+            for worse, width, height in shapes:
+                found.setdefault((width, height, label), Sizes(loss + worse, width, height, budget, label))
+        return sorted(found.values())
