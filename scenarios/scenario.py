@@ -1,7 +1,7 @@
 """A scenario: a network, and how to run and teach it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from algorithms.core.network import Network
 from algorithms.core.run import Run
@@ -46,3 +46,21 @@ class Scenario:
             return self.prepared
         name = self.algorithm or ("olver-vegh" if self.network.generalized else "fifo")
         return Run.of(self.network, get_algorithm(name), self.params, self.fault)
+
+    def with_algorithm(
+        self, name: str | None, params: Mapping[str, str], fault: str | None = None
+    ) -> "Scenario":
+        """Another run on this network, without the captions and bookmarks that describe this one."""
+        if (name, params, fault) == (self.algorithm, self.params, self.fault) and not self.prepared:
+            return self
+        return replace(
+            self,
+            algorithm=name,
+            params=params,
+            fault=fault,
+            goal="",
+            captions=(),
+            bookmarks=(),
+            step=0,
+            prepared=None,
+        )

@@ -35,7 +35,11 @@ def find_fold(timeline: Timeline, direction: int, stops: Container[int] = ()) ->
         if not period < step <= len(events) or step in stops or timeline.violations_at(step):
             return False
         new, old = events[step - 1], events[step - 1 - period]
-        return type(new) is type(old) and new.at == old.at and (not closely or lights(step) == lights(step - period))
+        return (
+            type(new) is type(old)
+            and new.at == old.at
+            and (not closely or lights(step) == lights(step - period))
+        )
 
     first = here + 1 if direction > 0 else here
     try:

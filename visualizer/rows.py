@@ -9,7 +9,9 @@ from algorithms.core.views import Cell, Role
 from visualizer.ink import Ink, Row, Span, printable
 
 
-def span(text: str, role: Role = "plain", bold: bool = False, solid: bool = False, wash: bool = False) -> Span:
+def span(
+    text: str, role: Role = "plain", bold: bool = False, solid: bool = False, wash: bool = False
+) -> Span:
     return Span(printable(text), Ink(role, bold, solid, wash))
 
 

@@ -1,9 +1,10 @@
 """The options that commands share, and what they mean."""
 
 import argparse
+import os
 import re
 import sys
-from dataclasses import replace
+from time import monotonic
 
 from algorithms.core.errors import InputError
 from algorithms.core.run import Run
@@ -15,6 +16,33 @@ from visualizer.palette import PALETTES
 def tell(message: str) -> None:
     """Messages and progress go to standard error."""
     print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+
+
+class Progress:
+    """Says how far slow work is: on one line of a terminal, or now and then in a log."""
+
+    def __init__(self) -> None:
+        self.live = sys.stderr.isatty()
+        self.interval = 0.2 if self.live else 5.0
+        self.due = monotonic() + max(1, self.interval)
+        self.shown = 0
+
+    def __call__(self, text: str, at_once: bool = False) -> None:
+        if monotonic() < self.due and not (at_once and self.live):
+            return
+        self.due = monotonic() + self.interval
+        if self.live:
+            print("\r" + printable(text).ljust(self.shown), end="", file=sys.stderr, flush=True)
+            self.shown = max(self.shown, len(text))
+        else:
+            tell(text)
+
+    def __enter__(self) -> "Progress":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self.shown:
+            print("\r" + " " * self.shown + "\r", end="", file=sys.stderr, flush=True)
 
 
 def add_input(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -60,14 +88,17 @@ def read_params(settings: list[str]) -> dict[str, str]:
     return {name.strip(): value.strip() for name, value in (setting.split("=", 1) for setting in settings)}
 
 
-def open_input(args: argparse.Namespace) -> Scenario:
+def open_input(args: argparse.Namespace, quiet: bool = False) -> Scenario:
     """The scenario that add_input's options name. The reader's remarks go to standard error."""
     from scenarios.load import load
 
-    scenario = load(
-        args.input, source=args.source, sink=args.sink, format=args.format, undirected=args.undirected
-    )
-    for remark in scenario.remarks:
+    with Progress() as progress:
+        if not quiet and os.path.isfile(args.input) and os.path.getsize(args.input) > 50_000:
+            progress(f"Reading {args.input} (Ctrl-C cancels)", at_once=True)
+        scenario = load(
+            args.input, source=args.source, sink=args.sink, format=args.format, undirected=args.undirected
+        )
+    for remark in () if quiet else scenario.remarks:
         tell(remark)
     return scenario
 
@@ -78,21 +109,15 @@ def with_algorithm(
     """The scenario under the options of add_algorithm."""
     if name is None and not params and fault is None:
         return scenario
-    if name not in (None, scenario.algorithm):
-        scenario = replace(scenario, params={}, fault=None)
-    params = {**scenario.params, **params}
-    changed = (name or scenario.algorithm, params, fault or scenario.fault)
-    if changed == (scenario.algorithm, scenario.params, scenario.fault) and not scenario.prepared:
-        return scenario
-    # Captions and bookmarks describe one particular run.
-    scenario = replace(scenario, params=params, fault=changed[2], captions=(), bookmarks=(), step=0, goal="")
     if name and ".py:" in name:
         from visualizer.debugger.own import load_algorithm
 
         run = Run.of(scenario.network, load_algorithm(name), params, fault)
-        return replace(scenario, algorithm=None, prepared=run)
-    return replace(scenario, algorithm=changed[0], prepared=None)
+        return Scenario(scenario.network, title=scenario.title, positions=scenario.positions, prepared=run)
+    if name in (None, scenario.algorithm):
+        params, fault = {**scenario.params, **params}, fault or scenario.fault
+    return scenario.with_algorithm(name or scenario.algorithm, params, fault)
 
 
-def open_scenario(args: argparse.Namespace) -> Scenario:
-    return with_algorithm(open_input(args), args.algorithm, read_params(args.param), args.fault)
+def open_scenario(args: argparse.Namespace, quiet: bool = False) -> Scenario:
+    return with_algorithm(open_input(args, quiet), args.algorithm, read_params(args.param), args.fault)

@@ -1,0 +1,66 @@
+"""Quantities over the run. What lies ahead of the cursor is dimmed."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from algorithms.core.numbers import Num, short
+from algorithms.core.views import Role
+from visualizer.ink import Ink, Row, Span
+from visualizer.rows import span, wrap
+
+_PENS: tuple[tuple[str, Role], ...] = (("●", "flow"), ("×", "saturated"), ("◆", "abundant"), ("+", "active"))
+
+
+class Series(NamedTuple):
+    name: str
+    now: Num | None
+    points: Sequence[tuple[int, Num]]  # by step
+    formula: str = ""
+
+
+def plot(series: Sequence[Series], step: int, steps: int, width: int, height: int) -> list[Row]:
+    """One series is drawn as an area, several as marks on shared axes."""
+    rows: list[Row] = []
+    for i, (name, now, _, formula) in enumerate(series):
+        glyph, role = _PENS[i % len(_PENS)]
+        key = f"{glyph} {name}" if len(series) > 1 else name
+        figure = " is undefined here" if now is None else f" = {short(now, 10)}"
+        rows += wrap(
+            [span(key, role, True), span(figure, bold=True), span("  " + formula, "muted")], width, 2
+        )
+    size = max(4, width - 8)
+    columns = [_columns(one.points, steps, size) for one in series]
+    values = [value for column in columns for value in column if value is not None]
+    if not values:
+        return rows
+    low, high = min(0, min(values)), max(values)
+    tall = max(2, height - len(rows))
+    cursor = min(size - 1, step * size // (steps + 1))
+    grid = [[Span("│" if x == cursor else " ", Ink("current")) for x in range(size)] for _ in range(tall)]
+    for i, column in enumerate(columns):
+        glyph, role = _PENS[i % len(_PENS)]
+        for x, value in enumerate(column):
+            if value is None:
+                continue
+            share = float(Fraction(value - low) / (high - low or 1))
+            ink = Ink("current" if x == cursor else role, dim=x > cursor)
+            if len(series) > 1:
+                grid[tall - 1 - round(share * (tall - 1))][x] = Span(glyph, ink)
+                continue
+            eighths = max(1, round(share * tall * 8))
+            for y in range((eighths + 7) // 8):
+                grid[tall - 1 - y][x] = Span(" ▁▂▃▄▅▆▇█"[min(8, eighths - 8 * y)], ink)
+    for y, line in enumerate(grid):
+        figure = short(high, 7) if y == 0 else short(low, 7) if y == tall - 1 else ""
+        rows.append([span(f"{figure:>7}" + ("┤" if figure else "│"), "muted"), *line])
+    return rows
+
+
+def _columns(points: Sequence[tuple[int, Num]], steps: int, size: int) -> list[Num | None]:
+    """The latest value at the last step of each column."""
+    places = (
+        bisect_right(points, ((x + 1) * (steps + 1) - 1) // size, key=lambda p: p[0]) for x in range(size)
+    )
+    return [points[i - 1][1] if i else None for i in places]

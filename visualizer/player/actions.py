@@ -1,0 +1,95 @@
+"""The player's actions: the one table behind its keys, hints, help and palette."""
+
+from typing import NamedTuple
+
+from visualizer.panels.sheet import Command
+
+_KEY_NAMES = {
+    "right": "→", "left": "←", "up": "↑", "down": "↓", "shift+right": "shift+→", "shift+left": "shift+←",
+    "pagedown": "PgDn", "pageup": "PgUp", "home": "Home", "end": "End", "plus": "+", "minus": "-",
+    "question_mark": "?", "slash": "/", "greater_than_sign": ">", "less_than_sign": "<", "escape": "Esc",
+    "enter": "Enter",
+}  # fmt: skip
+
+
+class Action(NamedTuple):
+    keys: str  # as Textual names them; the first is the one shown
+    command: Command
+    meaning: str
+    hint: str = ""  # its word in the footer, if it stands there
+    host: bool = False  # opens, saves or runs files, so a served visitor may not use it
+
+    @property
+    def shown(self) -> str:
+        first = self.keys.split(",")[0]
+        return _KEY_NAMES.get(first, first)
+
+
+def _do(action: str, *arguments: object) -> Command:
+    return Command(action, arguments)
+
+
+GROUPS = {
+    "Move": (
+        Action("right", _do("step", 1), "Next step", "step"),
+        Action("left", _do("step", -1), "Previous step", "back"),
+        Action("space", _do("play"), "Play or pause", "play"),
+        Action("plus,equals_sign", _do("speed", 1), "Play faster"),
+        Action("minus", _do("speed", -1), "Play slower"),
+        Action("pagedown", _do("mark", 1), "Next caption, or next phase", "next"),
+        Action("pageup", _do("mark", -1), "Previous caption, or previous phase"),
+        Action("home", _do("seek", 0), "Go to the start"),
+        Action("end", _do("end"), "Go to the end, or to the first failed check"),
+        Action("g", _do("go_to"), "Go to a step by number"),
+        Action("j", _do("jump"), "Jump to a caption, bookmark or failed check"),
+        Action("shift+right,greater_than_sign", _do("over", 1), "Step over a procedure or inner run"),
+        Action("shift+left,less_than_sign", _do("over", -1), "Step back over a procedure or inner run"),
+        Action("O", _do("out"), "Step out of a procedure or inner run"),
+        Action("enter", _do("open_fold"), "Open the folded rounds"),
+        Action("f", _do("folding"), "Fold repeated rounds, or not"),
+    ),
+    "Look": (
+        Action("r", _do("residual"), "Flow view or residual view", "residual"),
+        Action("u", _do("units"), "Plain or scaled units (multiples of Δ, relabelled)"),
+        Action("tab", _do("next_panel", 1), "Next panel", "panels"),
+        Action("shift+tab", _do("next_panel", -1), "Previous panel"),
+        Action("m", _do("maximise"), "Maximise the chosen panel, or the network", "maximise"),
+        Action("down", _do("scroll", 1), "Scroll the panel down"),
+        Action("up", _do("scroll", -1), "Scroll the panel up"),
+        Action("o", _do("network"), "The original or the derived network"),
+        Action("x", _do("printed"), "What the paper printed, and why it changed"),
+        Action("i", _do("story"), "This step's explanation in full"),
+        Action("t", _do("theme"), "Next theme: dark, light, colour-blind"),
+        Action("escape", _do("back"), "Cancel, unchoose, or return to the network"),
+    ),
+    "Inspect and debug": (
+        Action("n", _do("next_item", "node", 1), "Choose the next node"),
+        Action("N", _do("next_item", "node", -1), "Choose the previous node"),
+        Action("a", _do("next_item", "arc", 1), "Choose the next arc"),
+        Action("A", _do("next_item", "arc", -1), "Choose the previous arc"),
+        Action("slash", _do("find"), "Search the tables of nodes and arcs", "find"),
+        Action("w", _do("why"), "Why is this so? The steps that changed it", "why"),
+        Action("b", _do("breakpoint"), "Set or remove a breakpoint"),
+        Action("c", _do("resume", 1), "Continue to a breakpoint or failed check"),
+        Action("C", _do("resume", -1), "Continue backwards"),
+        Action("W", _do("watch"), "Plot an expression, or remove its plot"),
+        Action("R", _do("reload"), "Reload the input and your algorithm's file", host=True),
+    ),
+    "Teach": (
+        Action("z", _do("present"), "Presenter mode"),
+        Action("k", _do("caption"), "Write a caption for this step"),
+        Action("B", _do("bookmark"), "Bookmark this step"),
+        Action("ctrl+s", _do("save"), "Save as a scenario", host=True),
+        Action("s", _do("switch"), "Switch the algorithm"),
+        Action("S", _do("parameters"), "Set the algorithm's parameters"),
+        Action("l", _do("lessons"), "Choose a lesson", "lessons"),
+    ),
+    "General": (
+        Action("question_mark", _do("help"), "Help and the full legend", "help"),
+        Action("ctrl+p", _do("palette"), "Search all actions", "palette"),
+        Action("q,ctrl+c,ctrl+q", _do("quit"), "Quit", "quit"),
+    ),
+}
+ACTIONS = [action for group in GROUPS.values() for action in group]
+BY_KEY = {key: action for action in ACTIONS for key in action.keys.split(",")}
+HINTS = [action for action in ACTIONS if action.hint]
