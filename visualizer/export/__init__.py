@@ -1,0 +1,1 @@
+"""Exports: steps → sheets (what is shown) → drawings (shapes on a page) → one writer for each format."""

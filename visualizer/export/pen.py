@@ -1,0 +1,143 @@
+"""Nodes and arcs as shapes, in a theme's colours."""
+
+from algorithms.core.views import Mark, Role, Stroke
+from visualizer.export.layout import BAR, LABEL_SIZE, LINE, NAME_SIZE, Layout, arc_text, note_lines
+from visualizer.export.shapes import Bezier, Box, Curve, Polygon, Rect, Shape, centred, text_width
+from visualizer.export.sheet import CUT, Diagram, ShownArc, ShownNode
+from visualizer.ink import Ink
+from visualizer.palette import Palette
+
+_STROKES: dict[Stroke, tuple[float, tuple[float, ...]]] = {
+    "light": (1.4, ()),
+    "heavy": (3.4, ()),
+    "double": (5.2, ()),
+    "dashed": (1.7, (7, 4)),
+    "heavy-dashed": (3.4, (9, 4)),
+    "dotted": (1.5, (1.6, 3.4)),
+    "heavy-dotted": (3.4, (3, 3.5)),
+}
+
+
+class Pen:
+    def __init__(self, palette: Palette) -> None:
+        self.palette, self.paper = palette, palette.background
+
+    def colour(self, role: Role, dim: bool = False) -> str:
+        return self.palette.colours(Ink(role, dim=dim))[0]
+
+    def wash(self, role: Role) -> str:
+        return self.palette.colours(Ink(role, wash=True))[1]
+
+    def diagram(self, diagram: Diagram, layout: Layout) -> list[Shape]:
+        arcs = sorted(diagram.arcs.items(), key=lambda item: item[1].light is not None)
+        keyed = [((i, arc.tail, arc.head), arc) for i, arc in arcs]
+        shapes: list[Shape] = []
+        for key, arc in keyed:
+            group = diagram.nodes[arc.tail].group
+            if group is not None and group == diagram.nodes[arc.head].group:
+                shapes.append(Curve(layout.tracks[key], self.palette.surface, 30))
+        for v, node in diagram.nodes.items():
+            if node.group is not None:
+                shapes.append(self.disc(layout.nodes[v].grown(9), self.palette.surface))
+        for key, arc in keyed:
+            shapes += self.arc(layout.tracks[key], arc)
+        for v, node in diagram.nodes.items():
+            shapes += self.node(layout.nodes[v], node)
+            if v in layout.notes:
+                shapes += self.note(layout.notes[v], layout.nodes[v], node)
+        for key, arc in keyed:
+            shapes += self.label(layout.labels[key], arc)
+        return shapes
+
+    def disc(self, rect: Rect, fill: str, outline: str = "", width: float = 0) -> Box:
+        return Box(rect, fill, rect.height / 2, outline, width)
+
+    def line(self, track: Bezier, mark: Mark) -> list[Shape]:
+        width, dash = _STROKES[mark.stroke]
+        core = [Curve(track, self.paper, 1.6)] if mark.stroke == "double" else []
+        return [Curve(track, self.colour(mark.role), width, dash), *core]
+
+    def arrow(self, track: Bezier, mark: Mark) -> list[Shape]:
+        length = 8.5 + 1.4 * _STROKES[mark.stroke][0]
+        shaft = track.outside(Rect(track.end, 1.5 * length, 1.5 * length))
+        return [*self.line(shaft, mark), self._head(track.end, track.end - shaft.end, length, mark.role)]
+
+    def _head(self, tip: complex, way: complex, length: float, role: Role) -> Polygon:
+        way *= length / (abs(way) or 1)
+        points = tip, tip - way * (1 + 0.42j), tip - way * 0.8, tip - way * (1 - 0.42j)
+        return Polygon(points, self.colour(role))
+
+    def arc(self, track: Bezier, arc: ShownArc) -> list[Shape]:
+        """What holds against the arc's direction gets a second head, at the tail."""
+        mark = arc.light or arc.look.mark
+        if not (arc.against if arc.light else arc.look.backward):
+            return self.arrow(track, mark) + self._ticks(track, mark)
+        shaft = track.outside(Rect(track.end, 14, 14))
+        own = self._head(track.end, track.end - shaft.end, 9, "muted")
+        return [*self.arrow(shaft.backwards(), mark), own]
+
+    def _ticks(self, track: Bezier, mark: Mark) -> list[Shape]:
+        """The cut crosses its arcs, so that it shows without colour."""
+        if mark != CUT:
+            return []
+        tail = track.backwards().outside(Rect(track.start, 18, 18))
+        across = tail.heading(1) * 9j
+        return [Curve(Bezier.bowed(tail.end - across, tail.end + across), self.colour("cut"), 2.6)]
+
+    def label(self, rect: Rect, arc: ShownArc) -> list[Shape]:
+        text, lit = arc_text(arc), arc.light is not None
+        if not text:
+            return []
+        role = (arc.light or arc.look.mark).role
+        rect = rect._replace(width=text_width(text, LABEL_SIZE, lit) + 6)
+        ink = self.colour(role if lit or role != "flow" else "plain")
+        return [
+            Box(rect, self.wash(role) if lit else self.paper, 5),
+            centred(rect.centre, text, ink, LABEL_SIZE, lit),
+        ]
+
+    def node(self, rect: Rect, node: ShownNode, size: float = NAME_SIZE) -> list[Shape]:
+        look = node.look
+        role: Role = "cut" if node.source_side else look.mark.role if look.mark else "plain"
+        fill = self.paper if role == "plain" else self.wash(role)
+        if look.tinted and role == "plain":
+            fill = self.wash("heading")
+        rim, ink, width = self.colour(role, look.faded), self.colour("plain", look.faded), 1.5
+        if node.source_side:
+            fill, ink = self.colour("cut"), self.paper
+        if node.light:
+            rim, fill, width = self.colour(node.light.role), self.wash(node.light.role), 4
+            ink = self.colour("plain")
+        shapes: list[Shape] = [self.disc(rect, fill, rim, width)]
+        if node.terminal:
+            shapes.append(self.disc(rect.grown(-4), fill, self.paper if node.source_side else rim, 1))
+        return [*shapes, centred(rect.centre, node.name, ink, size, True)] if node.name else shapes
+
+    def note(self, rect: Rect, beside: Rect, node: ShownNode) -> list[Shape]:
+        """A node's figures, drawn up against it within the room that the layout keeps for them."""
+        look = node.look
+        role = look.mark.role if look.mark else "plain"
+        roles: tuple[Role, ...] = ("plain", role, "muted")
+        lines = [(text, tint) for text, tint in zip(note_lines(node), roles, strict=True) if text]
+        if not lines:
+            return []
+        bar = BAR if look.bar else 0j
+        width = max(bar.real, *(text_width(text, LABEL_SIZE, True) for text, _ in lines))
+        height = LINE * len(lines) + bar.imag
+        slack, way = complex(rect.width - width, rect.height - height) / 2, beside.centre - rect.centre
+        at = rect.centre + complex(
+            max(-slack.real, min(slack.real, way.real)), max(-slack.imag, min(slack.imag, way.imag))
+        )
+        at -= 0.5j * (height - LINE)
+        shapes: list[Shape] = []
+        for text, tint in lines:
+            shapes.append(Box(Rect(at, text_width(text, LABEL_SIZE), LINE - 2), self.paper, 5))
+            shapes.append(centred(at, text, self.colour(tint, look.faded), LABEL_SIZE))
+            at += LINE * 1j
+        if look.bar:
+            at -= 4j
+            filled = max(1.5, BAR.real * float(min(1, abs(look.bar))))
+            shift = (BAR.real - filled) / 2 * (-1 if look.bar > 0 else 1)
+            shapes.append(Box(Rect(at, BAR.real, 4), self.palette.surface))
+            shapes.append(Box(Rect(at + shift, filled, 4), self.colour(role)))
+        return shapes

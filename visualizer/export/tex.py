@@ -1,0 +1,165 @@
+"""Drawings as TikZ, in a document that pdflatex compiles with its basic packages."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from visualizer.export.shapes import Box, Curve, Drawing, Point, Polygon, Shape, Text
+from visualizer.export.sheet import Sheet
+from visualizer.palette import Palette
+
+_POINTS = 0.55  # per pixel: a small network then fits a page's text width
+_TEXT = 1.12  # TeX's sans is narrower than the font that the layout leaves room for
+
+_ESCAPES = {char: "\\" + char for char in "#$%&{}_"} | {
+    "\\": r"\ensuremath{\backslash}", "^": r"\^{}", "~": r"\~{}", '"': r"\texttt{\char34}", "`": r"\`{}",
+    "<": r"\ensuremath{<}", ">": r"\ensuremath{>}", "|": r"\ensuremath{|}", "-": "{-}", "'": "{'}",
+    "[": "{[}", "]": "{]}", "…": r"\dots{}", "–": "{--}", "—": "{---}", "§": r"\ensuremath{\mathsection}",
+    "‘": "{`}", "’": "{'}", "“": "{``}", "”": "{''}", "\ufffd": "?", "ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}",
+    "æ": r"\ae{}", "Æ": r"\AE{}", "ł": r"\l{}", "Ł": r"\L{}", "œ": r"\oe{}", "\u0131": r"\i{}",
+}  # fmt: skip
+_SYMBOLS = r"""
+    → \to  ← \leftarrow  ↔ \leftrightarrow  ↑ \uparrow  ↓ \downarrow  ⇒ \Rightarrow  ⇄ \rightleftarrows
+    ⇝ \rightsquigarrow  ↺ \circlearrowleft  ↻ \circlearrowright  ↗ \nearrow  ↘ \searrow  ⇐ \Leftarrow
+    ≤ \leq  ≥ \geq  ≠ \neq  ≈ \approx  ≡ \equiv  ≪ \ll  ≫ \gg  ∞ \infty  − -  ± \pm  × \times  ÷ \div  · \cdot
+    ∈ \in  ∉ \notin  ⊆ \subseteq  ⊂ \subset  ∪ \cup  ∩ \cap  ∖ \setminus  ∅ \emptyset  ∑ \Sigma  √ \surd
+    ∇ \nabla  ∂ \partial  ⌊ \lfloor  ⌋ \rfloor  ⌈ \lceil  ⌉ \rceil  ‖ \|  ′ '  ″ ''  ° ^\circ  ℓ \ell  ∗ \ast
+    ● \bullet  • \bullet  ○ \circ  ◦ \circ  ◉ \circledcirc  ◎ \circledcirc  ◐ \ominus  ◑ \ominus  ⊕ \oplus
+    ⊖ \ominus  ⊗ \otimes  ⊘ \oslash  ⊙ \odot  ◆ \blacklozenge  ◇ \lozenge  ◈ \lozenge  ■ \blacksquare
+    □ \square  ▪ \blacksquare  ▲ \blacktriangle  △ \vartriangle  ▼ \blacktriangledown  ▽ \triangledown
+    ▶ \blacktriangleright  ▸ \blacktriangleright  ▷ \triangleright  ◀ \blacktriangleleft  ◂ \blacktriangleleft
+    ★ \bigstar  ☆ \star  ✦ \bigstar  ✓ \checkmark  ✔ \checkmark  ✗ \times  ✘ \times  ✕ \times  † \dagger
+    ‡ \ddagger  ⊥ \bot  ∧ \wedge  ∨ \vee  ¬ \neg  » \gg  « \ll  ½ \frac12  ¼ \frac14  ¾ \frac34  ⅓ \frac13
+    α \alpha  β \beta  γ \gamma  δ \delta  ε \varepsilon  ζ \zeta  η \eta  θ \theta  ι \iota  κ \kappa
+    λ \lambda  μ \mu  µ \mu  ν \nu  ξ \xi  π \pi  ρ \rho  σ \sigma  τ \tau  υ \upsilon  φ \varphi  χ \chi
+    ψ \psi  ω \omega  Γ \Gamma  Δ \Delta  Θ \Theta  Λ \Lambda  Ξ \Xi  Π \Pi  Σ \Sigma  Φ \Phi  Ψ \Psi  Ω \Omega
+""".split()
+_ESCAPES |= {
+    char: rf"\ensuremath{{{code}}}" for char, code in zip(_SYMBOLS[::2], _SYMBOLS[1::2], strict=True)
+}
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
+        "`'^~=u.\"rHvc",
+        strict=True,
+    )
+)
+
+
+def _spelled(char: str) -> str | None:
+    if char in _ESCAPES or (char.isascii() and char.isprintable()):
+        return _ESCAPES.get(char, char)
+    script = unicodedata.decomposition(char).partition(" ")[0]
+    if script in ("<super>", "<sub>"):
+        plain = escape(unicodedata.normalize("NFKC", char))
+        return rf"\text{'super' if script == '<super>' else 'sub'}script{{{plain}}}"
+    base, *accents = unicodedata.normalize("NFD", char)
+    if len(accents) == 1 and accents[0] in _ACCENTS and base.isascii() and base.isalpha():
+        return f"\\{_ACCENTS[accents[0]]}{{{base}}}"
+    return None
+
+
+def escape(text: str) -> str:
+    """Any text as TeX that prints it. A character that pdflatex lacks is written as its code point."""
+    text = unicodedata.normalize("NFC", text)
+    return "".join(_spelled(char) or f"{{[U+{ord(char):04X}]}}" for char in text)
+
+
+def lacking(text: str) -> set[str]:
+    return {char for char in unicodedata.normalize("NFC", text) if _spelled(char) is None}
+
+
+def _at(point: Point) -> str:
+    return f"({point.real:.1f},{point.imag:.1f})"
+
+
+def _length(pixels: float) -> str:
+    return f"{pixels * _POINTS:.2f}pt"
+
+
+def _command(shape: Shape) -> str:
+    """Colours are still written #rrggbb, between angle brackets, which no escaped text holds."""
+    match shape:
+        case Box(rect, fill, radius, outline, width):
+            looks = f"fill=<{fill}>" + (f",draw=<{outline}>,line width={_length(width)}" if outline else "")
+            if rect.width == rect.height == 2 * radius:
+                return rf"\path[{looks}] {_at(rect.centre)} circle ({_length(radius)});"
+            low, high = rect.corners
+            return rf"\path[{looks},rounded corners={_length(radius)}] {_at(low)} rectangle {_at(high)};"
+        case Curve((a, b, c, d), colour, width, dash):
+            dashes = f",dash pattern=on {_length(dash[0])} off {_length(dash[1])}" if dash else ""
+            looks = f"<{colour}>,line width={_length(width)}{dashes}"
+            return rf"\draw[{looks}] {_at(a)} .. controls {_at(b)} and {_at(c)} .. {_at(d)};"
+        case Polygon(points, fill):
+            return rf"\fill[<{fill}>] {' -- '.join(map(_at, points))} -- cycle;"
+    assert isinstance(shape, Text)
+    anchor = {"start": "base west", "middle": "base", "end": "base east"}[shape.anchor]
+    looks = f"anchor={anchor},text=<{shape.colour}>,scale={shape.size * _POINTS * _TEXT / 10:.2f}"
+    weight = r"\bfseries " if shape.bold else ""
+    return rf"\node[{looks}] at {_at(shape.at)} {{{weight}{escape(shape.text)}}};"
+
+
+def picture(drawing: Drawing) -> str:
+    """A tikzpicture that defines its own colours, so that it can be pasted into any document."""
+    page = rf"\fill[<{drawing.background}>,use as bounding box] (0,0) rectangle ({drawing.width},{drawing.height});"
+    body = "\n".join([page, *map(_command, drawing.shapes)])
+    colour = re.compile(r"<#([0-9a-f]{6})>")
+    colours = [
+        rf"\definecolor{{c{code}}}{{HTML}}{{{code.upper()}}}" for code in sorted(set(colour.findall(body)))
+    ]
+    options = rf"x={_POINTS}pt,y=-{_POINTS}pt,inner sep=0pt,font=\sffamily\fontsize{{10}}{{12}}\selectfont"
+    return "\n".join(
+        [rf"\begin{{tikzpicture}}[{options}]", *colours, colour.sub(r"c\1", body), r"\end{tikzpicture}"]
+    )
+
+
+def figure(drawing: Drawing) -> str:
+    """A page of the figure's own size, for \\includegraphics."""
+    paper = f"paperwidth={_length(drawing.width + 1)},paperheight={_length(drawing.height + 1)},margin=0pt"
+    return "\n".join(
+        [
+            "% Compile with pdflatex, or copy the tikzpicture: it needs only tikz and amssymb.",
+            r"\documentclass{article}",
+            r"\usepackage{amssymb,tikz}",
+            rf"\usepackage[{paper}]{{geometry}}",
+            r"\pagestyle{empty}",
+            r"\begin{document}\noindent",
+            picture(drawing) + "%",
+            "\\end{document}\n",
+        ]
+    )
+
+
+def slides(
+    sheets: Sequence[Sheet], drawings: Sequence[Drawing], palette: Palette, words: bool
+) -> Iterator[str]:
+    """Beamer frames. Their words are ordinary text, to be edited."""
+    yield "% Compile with pdflatex, or copy frames: they need only tikz and amssymb.\n"
+    yield "\\documentclass[aspectratio=169]{beamer}\n\\usepackage{amssymb,tikz}\n"
+    yield "\\setbeamertemplate{navigation symbols}{}\n\\setbeamersize{text margin left=6mm,text margin right=6mm}\n"
+    ink = {role: palette.roles[role] for role in ("plain", "heading", "bad")}
+    for name, colour in [*ink.items(), ("paper", palette.background)]:
+        yield f"\\definecolor{{{name}}}{{HTML}}{{{colour[1:].upper()}}}\n"
+    yield "\\setbeamercolor{normal text}{fg=plain,bg=paper}\n\\setbeamercolor{structure}{fg=heading}\n"
+    yield "\\setbeamercolor{alerted text}{fg=bad}\n\\begin{document}\n"
+    texts = [_paragraphs(sheet) if words else [] for sheet in sheets]
+    lines = max(sum(1 + len(text) // 100 for _, text in paragraphs) for paragraphs in texts)
+    room = 148, max(30, (71 if words else 82) - 3.9 * lines)  # millimetres, on a slide of 160 by 90
+    for sheet, drawing, paragraphs in zip(sheets, drawings, texts, strict=True):
+        width = min(room[0], room[1] * drawing.width / drawing.height)
+        heading = f"{{{escape(sheet.title)}}}{{{escape(sheet.status)}}}" if words else ""
+        yield f"\n\\begin{{frame}}[t]{heading}\n\\centerline{{\\resizebox{{{width:.1f}mm}}{{!}}{{%\n"
+        yield picture(drawing) + "}}\n\\footnotesize\n"
+        yield from (f"\\{command}{{{escape(text)}}}\\par\n" for command, text in paragraphs)
+        yield "\\end{frame}\n"
+    yield "\\end{document}\n"
+
+
+def _paragraphs(sheet: Sheet) -> list[tuple[str, str]]:
+    texts = (
+        ("textbf", sheet.caption),
+        ("textmd", sheet.explanation),
+        ("alert", sheet.failure),
+        ("emph", sheet.warning),
+    )
+    return [(command, text) for command, text in texts if text]
