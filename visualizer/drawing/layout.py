@@ -1,8 +1,10 @@
 """Where everything goes: the best of a few plans, each placed and routed within a fixed effort."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 from algorithms.core.network import Arc, Node, Pair
@@ -20,10 +22,11 @@ class Effort(NamedTuple):
     moves: int  # of the placement, for each node
 
 
-THOROUGH = Effort(9_000, 260_000, 40)
+THOROUGH = Effort(4_000, 150_000, 50)
 HASTY = Effort(0, 6_000, 10)
 _MOST_PLANS = 24
-_ADDED_EFFORT = 120_000
+_TANGLED = 45  # score for each arc: worth a longer search
+_POLISH_EFFORT, _ADDED_EFFORT = 8_000, 60_000
 
 
 @dataclass
@@ -39,6 +42,11 @@ class Layout:
     @property
     def missing(self) -> int:
         return len(self.graph.arcs) - len(self.tracks)
+
+    @cached_property
+    def crossings(self) -> int:
+        cells = [cell for track in self.tracks.values() for cell in track.cells]
+        return len(cells) - len(set(cells))
 
     def added_tracks(self, arcs: Sequence[Arc], shown: Sequence[int]) -> dict[int, Track]:
         """Tracks for the shown ones of the arcs that a run added, numbered from 0.
@@ -70,26 +78,30 @@ def lay_out(
     urgent: Sequence[int] = (),
 ) -> Layout | None:
     """The best layout found, or None if the nodes do not fit. `urgent` arcs are routed first."""
-    best: tuple[float, Layout] | None = None
-    spent = 0
-    for tried, (sizes, placed, penalty) in enumerate(
-        _candidates(graph, options, width, height, given, effort)
+    best: tuple[float, Sizes, _Routing] | None = None
+    spent, m = 0, len(graph.arcs)
+    for sizes, placed, penalty in islice(
+        _candidates(graph, options, width, height, given, effort), _MOST_PLANS
     ):
-        penalty += sizes.loss * (3 + len(graph.arcs))
+        penalty += sizes.loss * (4 + 1.5 * m)
+        spent += 4 * effort.moves * len(graph.nodes)
         if best is None or penalty < best[0]:
             routing = _Routing(graph, placed, Board(width, height, placed.values(), sizes.label))
             routing.complete(urgent, effort.most - spent)
-            if effort.content:
-                routing.polish()
-            spent += routing.board.effort + 12 * effort.moves * len(graph.nodes)
-            tracks = {i: route.track for i, route in sorted(routing.routes.items())}
-            layout = Layout(graph, sizes, placed, tracks, routing.board)
-            score = penalty + sum(track.waste for track in tracks.values()) + 10_000 * layout.missing
+            spent += routing.board.effort
+            score = penalty + _waste(routing.routes.values()) + 10_000 * routing.missing
             if best is None or score < best[0]:
-                best = score, layout
-        if spent >= (effort.most if best[1].missing else effort.content) or tried >= _MOST_PLANS:
+                best = score, sizes, routing
+        tangled = best[0] > _TANGLED * m
+        if spent >= (effort.most if best[2].missing else effort.content * (1 + 3 * tangled)):
             break
-    return best[1] if best else None
+    if best is None:
+        return None
+    _, sizes, routing = best
+    if effort.content:
+        routing.polish()
+    tracks = {i: route.track for i, route in sorted(routing.routes.items())}
+    return Layout(graph, sizes, routing.placed, tracks, routing.board)
 
 
 def _candidates(
@@ -111,20 +123,22 @@ def _candidates(
             (sizes, placed, 30 * penalty) for _, sizes, placed, penalty in fitting[: _MOST_PLANS // 2]
         )
     plans = grid_plans(graph, options, width, height)
-    # A grid that has been tried gives way to others, and gets a new seed if it comes up again.
-    uses: Counter[Site] = Counter()
-    for _ in range(_MOST_PLANS if plans else 0):
-        k = min(range(len(plans)), key=lambda k: plans[k].doubt + 1.5 * uses[plans[k].columns, plans[k].rows])
-        doubt, sizes, columns, rows = plans[k]
-        plans[k] = plans[k]._replace(doubt=doubt + 3)
-        seed = uses[columns, rows]
-        uses[columns, rows] += 1
+    # A grid or a kind of node that has been tried gives way to others; a grid gets a new seed each time.
+    grids: Counter[Site] = Counter()
+    heights: Counter[int] = Counter()
+    while plans and grids.total() < _MOST_PLANS:
+        plan = min(plans, key=lambda p: p.doubt + 1.5 * grids[p.columns, p.rows] + heights[p.sizes.height])
+        doubt, sizes, columns, rows = plan
+        plans[plans.index(plan)] = plan._replace(doubt=doubt + 2)
+        seed = grids[columns, rows]
+        grids[columns, rows] += 1
+        heights[sizes.height] += 1
         sites = arrange(graph, columns, rows, seed, snap(given, columns, rows), moves=effort.moves)
         used = sorted({column for column, _ in sites.values()})
         spots = {v: (used.index(column), row) for v, (column, row) in sites.items()}
         if placed := boxes(spots, sizes, width, height, density):
             backward = sum(spots[w][0] < spots[v][0] for v, w in graph.arcs.values())
-            yield sizes, placed, 2_000 * (len(given) == len(spots)) + 4 * (doubt - sizes.loss) + 6 * backward
+            yield sizes, placed, 2_000 * (len(given) == len(spots)) + 12 * backward
 
 
 def _cramp(graph: Graph, placed: dict[Node, Box], sizes: Sizes) -> float:
@@ -137,14 +151,27 @@ def _cramp(graph: Graph, placed: dict[Node, Box], sizes: Sizes) -> float:
     return 30 * trouble / max(1, len(graph.arcs))
 
 
+def _waste(routes: Iterable[Route]) -> int:
+    return sum(route.track.waste for route in routes)
+
+
 class _Routing:
     """The arcs of a graph on one board."""
 
     def __init__(self, graph: Graph, placed: dict[Node, Box], board: Board) -> None:
         self.ends = {i: (placed[v], placed[w]) for i, (v, w) in graph.arcs.items()}
-        self.twins = Counter(frozenset(ends) for ends in self.ends.values())
-        self.board = board
+        twins: dict[frozenset[Box], list[int]] = {}
+        for i, ends in self.ends.items():
+            twins.setdefault(frozenset(ends), []).append(i)
+        self.lean = {
+            i: lean for arcs in twins.values() if arcs[1:] for i, lean in zip(arcs, (-1, 1), strict=False)
+        }
+        self.placed, self.board = placed, board
         self.routes: dict[int, Route] = {}
+
+    @property
+    def missing(self) -> int:
+        return len(self.ends) - len(self.routes)
 
     def complete(self, urgent: Sequence[int], most: int) -> None:
         """Short straight arcs first. If a few find no room, start again with those."""
@@ -164,16 +191,28 @@ class _Routing:
             self.board.lay(route)
 
     def polish(self) -> None:
-        """Route each arc of a small drawing again, now that it can see all the others."""
-        if len(self.routes) == len(self.ends) <= 16:
-            for i, old in list(self.routes.items()):
-                self.board.lift(old)
-                if not self._lay(i, alone=True):
-                    self.board.lay(old)
+        """Route the worst arcs again two at a time, in the other order: the first may have been in the way."""
+        routes, board = self.routes, self.board
+        limit = board.effort + _POLISH_EFFORT
+        for i in sorted(routes, key=lambda i: -routes[i].track.waste):
+            own = routes[i]
+            close = own.claims.keys() | {cell for cell, toll in own.tolls if toll > 1}
+            for j in [j for j in routes if j != i and not close.isdisjoint(routes[j].claims)][:3]:
+                if board.effort > limit:
+                    return
+                old = {i: routes.pop(i), j: routes.pop(j)}
+                for route in old.values():
+                    board.lift(route)
+                laid = [k for k in old if self._lay(k)]
+                if len(laid) < 2 or _waste(routes[k] for k in old) >= _waste(old.values()):
+                    for k in laid:
+                        board.lift(routes[k])
+                    for route in old.values():
+                        board.lay(route)
+                    routes |= old
 
-    def _lay(self, i: int, alone: bool = False) -> bool:
-        ends = self.ends[i]
-        route = self.board.route(*ends, aside=not alone and self.twins[frozenset(ends)] > 1)
+    def _lay(self, i: int) -> bool:
+        route = self.board.route(*self.ends[i], self.lean.get(i, 0))
         if route:
             self.board.lay(route)
             self.routes[i] = route

@@ -16,7 +16,7 @@ from visualizer.drawing.scene import Choice
 from visualizer.drawing.strokes import BOND, CHOSEN, CROSSING, FAULT, MERGED, SOURCE_SIDE, STROKES
 from visualizer.ink import Ink
 
-_CROWDED = 28  # arcs
+_CROWDED = 20  # crossings
 _NARROWEST = 4  # characters for a number
 _GROUP_ROLES: tuple[Role, ...] = (MERGED.role, "forest", "special", "heading")
 
@@ -33,7 +33,7 @@ class Painter:
     def paint(self, canvas: Canvas, tracks: Mapping[int, Track]) -> None:
         for v, box in self.layout.boxes.items():
             paint_card(canvas, box, self._card(v, room(box)), Choice("node", v))
-        display, near = self.state.algorithm.display, self._near(len(tracks))
+        display, near = self.state.algorithm.display, self._near()
         looks = {i: display.arc(self.state, i, self.lens) for i in tracks}
         lines = {i: self._line(i, look, near) for i, look in looks.items()}
         for i in sorted(lines, key=lambda i: lines[i].rank):
@@ -41,10 +41,12 @@ class Painter:
         for i, look in looks.items():
             self._label(canvas, i, tracks[i], look, lines[i])
 
-    def _near(self, arcs: int) -> Container[Node] | None:
+    def _near(self) -> Container[Node] | None:
         """On a crowded drawing, the nodes whose arcs stay bright."""
         lit = self.lit
-        if arcs <= _CROWDED or not (lit.nodes or lit.arcs or lit.chosen_nodes or lit.chosen_arcs):
+        if self.layout.crossings <= _CROWDED or not (
+            lit.nodes or lit.arcs or lit.chosen_nodes or lit.chosen_arcs
+        ):
             return None
         return {x for v in (*lit.nodes, *lit.chosen_nodes) for x in self.state.members(v)[:99]}
 

@@ -23,7 +23,7 @@ __all__ = ["Choice", "Lights", "Picture", "Scene"]
 T = TypeVar("T")
 _KEPT = 48  # layouts, and neighbourhoods of each
 _LISTED = 4  # arcs named in a note
-_CELLS_PER_ARC = 36  # with fewer, routing is not worth trying
+_CELLS_PER_ARC = 6  # times the root of their number; with fewer, routing is not worth trying
 _MOST_NODES, _MOST_ARCS = 48, 96
 
 
@@ -71,7 +71,7 @@ class _Pane:
         self.seen: deque[tuple[Action, Layout | None]] = deque(maxlen=_KEPT)
         self.whole: Layout | None = None
         network, m = state.network, len(state.network.arcs)
-        if network.n <= _MOST_NODES and m <= min(_MOST_ARCS, width * height // _CELLS_PER_ARC):
+        if network.n <= _MOST_NODES and m <= _MOST_ARCS and _CELLS_PER_ARC * m**1.5 <= width * height:
             graph = Graph.of(network)
             layout = lay_out(graph, needs.options(graph.nodes), width, height, pinned(network, positions))
             if layout and layout.missing <= min(_LISTED, 1 + m // 8):

@@ -10,6 +10,7 @@ from algorithms.core.network import Network, Node, Pair
 
 Site = tuple[int, int]  # column, row
 Positions = Mapping[str, tuple[float, float]]
+_HOPE = 24  # how much longer a move may make the arcs before its crossings are not worth counting
 _MOST_IMPROVED = 150  # nodes and arcs; a larger graph keeps its breadth-first layers
 
 
@@ -134,6 +135,12 @@ def arrange(
     if free and len(graph.nodes) + len(graph.arcs) <= _MOST_IMPROVED:
         choices = [(c, r) for c in inner for r in range(0, 2 * rows - 1, 1 if staggered else 2)]
         sites = _Annealing(graph, sites, rows).run(free, choices, moves * len(free), random.Random(seed))
+    if free and alone and staggered:
+        # Terminals face the middle of the rest, and the first of the rest is in its upper half.
+        low, high = min(sites[v][1] for v in free), max(sites[v][1] for v in free)
+        if 2 * sites[free[0]][1] > low + high:
+            sites = {v: (column, low + high - row) for v, (column, row) in sites.items()}
+        sites |= {v: (column, (low + high) // 2) for v, column in ends.items()}
     return {v: sites[v] for v in graph.nodes}
 
 
@@ -144,21 +151,28 @@ class _Annealing:
         self.sites, self.middle = sites, rows - 1
         self.taken = {site: v for v, site in sites.items()}
         self.pairs = [(v, w) for v, w in dict.fromkeys(graph.arcs.values()) if v != w]
+        self.incident = {x: [pair for pair in self.pairs if x in pair] for x in sites}
 
     def run(self, free: list[Node], choices: list[Site], moves: int, rng: random.Random) -> dict[Node, Site]:
         sites, taken, movable = self.sites, self.taken, set(free)
         best, excess = dict(sites), 0
         for move in range(moves):
-            v, (c, r) = rng.choice(free), rng.choice(choices)
+            v, (c, r) = free[move % len(free)], choices[int(rng.random() * len(choices))]
             near = [w for dr in (-1, 0, 1) if (w := taken.get((c, r + dr))) is not None and w != v]
-            if len(near) > 1 or not movable.issuperset(near):
+            if len(near) > 1 or not movable.issuperset(near) or sites[v] == (c, r):
                 continue
             old = {w: sites[w] for w in (v, *near)}
             new = {v: sites[near[0]], near[0]: sites[v]} if near else {v: (c, r)}
-            change = -self._cost(old)
+            allowed = -16 * (1 - move / moves) ** 2 * math.log(1 - rng.random())
+            change = self._length(new) - self._length(old)
+            if change > allowed + _HOPE:
+                continue
+            change -= self._tangle(old)
+            if change > allowed:
+                continue
             self._move(new)
-            change += self._cost(new)
-            if change > -14 * (1 - move / moves) ** 2 * math.log(1 - rng.random()):
+            change += self._tangle(new)
+            if change > allowed:
                 self._move(old)
             elif (excess := excess + change) < 0:
                 best, excess = dict(sites), 0
@@ -170,30 +184,32 @@ class _Annealing:
         for v, site in moved.items():
             self.sites[v], self.taken[site] = site, v
 
-    def _cost(self, moved: dict[Node, Site]) -> int:
-        """The part of the whole cost that depends on where these nodes are."""
-        sites, spots = self.sites, moved.values()
-        cost = sum(abs(r - self.middle) for _, r in spots)
+    def _length(self, moved: dict[Node, Site]) -> int:
+        """What the arcs of these nodes would cost with them at these sites: length, bends, going back."""
+        sites, cost = self.sites, 0
+        for v, w in {pair for x in moved for pair in self.incident[x]}:
+            (a, b), (c, d) = moved.get(v) or sites[v], moved.get(w) or sites[w]
+            cost += 8 * abs(a - c) + 3 * abs(b - d) + (4 if a == c else 7 * (b != d) + 7 * (c < a))
+        return cost + sum(abs(r - self.middle) for _, r in moved.values())
+
+    def _tangle(self, moved: dict[Node, Site]) -> int:
+        """The crossings, and the nodes in the way of a straight arc, in which these nodes have a part."""
+        sites, cost = self.sites, 0
         own, others = [], []
         for v, w in self.pairs:
             (a, b), (c, d) = sites[v], sites[w]
             mine = v in moved or w in moved
-            if mine:
-                own.append((a, b, c, d))
-                cost += 8 * abs(a - c) + 3 * abs(b - d) + 7 * (a != c and b != d) + 6 * (c < a) + 4 * (a == c)
-            else:
-                others.append((a, b, c, d))
-            # A node in the way of an arc that could have been straight.
-            if b == d and abs(a - c) > 1:
-                for x, y in self.taken if mine else spots:
-                    cost += 20 * (y == b and (a < x < c or c < x < a))
-            elif a == c and abs(b - d) > 3:
-                for x, y in self.taken if mine else spots:
-                    cost += 20 * (x == a and (b < y < d or d < y < b))
+            (own if mine else others).append((a, b, c, d))
+            if (b == d and abs(a - c) > 1) or (a == c and abs(b - d) > 3):
+                for x, y in self.taken if mine else moved.values():
+                    cost += 20 * (
+                        (y == b == d and (x - a) * (x - c) < 0) or (x == a == c and (y - b) * (y - d) < 0)
+                    )
         for a, b, c, d in own:
             dx, dy = c - a, d - b
+            side = dx * b - dy * a
             for e, f, g, h in others:
-                if (dx * (f - b) - dy * (e - a)) * (dx * (h - b) - dy * (g - a)) < 0:
+                if (dx * f - dy * e - side) * (dx * h - dy * g - side) < 0:
                     ex, ey = g - e, h - f
                     cost += 18 * ((ex * (b - f) - ey * (a - e)) * (ex * (d - f) - ey * (c - e)) < 0)
             others.append((a, b, c, d))

@@ -42,6 +42,9 @@ def grid_plans(graph: Graph, options: Sequence[Sizes], width: int, height: int) 
                 doubt += 2.5 * max(0, 1.5 + 1.6 * density - down)
                 doubt += 3 * (n - ends > (columns - ends) * rows) + 6 * (columns < min(n, 3))
                 doubt += 5 * (rows == 1 and len(graph.arcs) >= n)
+                # Arcs grow longer as they grow more numerous.
+                free = width * height - n * (sizes.width + 2) * (sizes.height + 2)
+                doubt += 3 * max(0, 8 - free / (1 + len(graph.arcs) ** 1.5))
                 plans.append(Plan(doubt, sizes, columns, rows))
     return sorted(plans)
 

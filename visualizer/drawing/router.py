@@ -11,7 +11,7 @@ from visualizer.drawing.strokes import ACROSS, DOWN, EAST, NORTH, SOUTH, WEST, p
 _ACROSS, _DOWN, _SOLID = 1, 2, 4
 _LANE = (_ACROSS, _DOWN)  # by heading & 1
 _STEP = (2, 4)  # a cell is twice as high as it is wide
-_BEND, _CROSSING, _BENT_END = 14, 26, 22
+_BEND, _CROSSING, _BENT_END, _NEAR = 14, 26, 40, 5
 
 
 class Box(NamedTuple):
@@ -55,7 +55,7 @@ class Board:
             for y in range(box.y - 1, box.y + box.height + 1):
                 # Passing close to a box would shut its ports.
                 for cell in range(self._cell(box.x - 1, y), self._cell(box.x + box.width + 1, y)):
-                    self.toll[cell] += 5
+                    self.toll[cell] += _NEAR
                 if box.y <= y < box.y + box.height:
                     start = self._cell(box.x, y)
                     self.held[start : start + box.width] = wall * box.width
@@ -74,52 +74,55 @@ class Board:
     def lift(self, route: Route) -> None:
         self.lay(route, -1)
 
-    def route(self, tail: Box, head: Box, aside: bool = False) -> Route | None:
-        """The cheapest track with room for a label. `aside` leaves room for a twin next to it."""
+    def route(self, tail: Box, head: Box, lean: int = 0) -> Route | None:
+        """The cheapest track with room for a label. It leans left (-1) or right (1) to spare a twin."""
         for labelled in (False, True):
-            found = self._search(tail, head, labelled)
+            found = self._search(tail, head, lean, labelled)
             if found is None:
                 return None
             path, headings, waste = found
-            if len(set(path)) == len(path) and (route := self._claim(path, headings, waste, aside)):
+            if len(set(path)) == len(path) and (route := self._claim(path, headings, waste, lean)):
                 return route
         return None
 
     def _cell(self, x: int, y: int) -> int:
         return (y + 1) * self.stride + x
 
-    def _ports(self, box: Box, sides: Iterable[int]) -> Iterator[tuple[int, int, int]]:
+    def _ports(self, box: Box, sides: Iterable[int], lean: int) -> Iterator[tuple[int, int, int]]:
         """The free cells beside a box: each with its outward heading and its cost."""
         frame = box.height > 2
+        best = box.x + box.width // 2 + lean * min(3, box.width // 2 - 2 + (not frame))
         for side in sides:
             if side & 1:
                 y = box.y + box.height if side == SOUTH else box.y - 1
-                middle = box.x + box.width // 2
-                spots = [(x, y, 3 * abs(x - middle)) for x in range(box.x + 1, box.x + box.width - 1)]
+                spots = [(x, y, 7 * abs(x - best) // 2) for x in range(box.x + 1, box.x + box.width - 1)]
             else:
                 x = box.x + box.width if side == EAST else box.x - 1
-                spots = [(x, y, y - box.y) for y in range(box.y + frame, box.y + box.height - frame)]
+                spots = [
+                    (x, y, 3 * (y - box.y - frame)) for y in range(box.y + frame, box.y + box.height - frame)
+                ]
             for x, y, cost in spots:
                 if not self.held[cell := self._cell(x, y)]:
                     yield cell, side, cost
 
-    def _search(self, tail: Box, head: Box, labelled: bool) -> tuple[list[int], list[int], int] | None:
-        """A* over (cell, heading, whether the label still needs a place), packed in one int."""
+    def _search(
+        self, tail: Box, head: Box, lean: int, labelled: bool
+    ) -> tuple[list[int], list[int], int] | None:
+        """A* over (cell, whether the label still needs a place, heading), packed in one int."""
         held, toll, steps, stride, label = self.held, self.toll, self.steps, self.stride, self.label
         leaving, arriving = ((NORTH, SOUTH), (EAST, WEST)) if tail == head else (range(4), range(4))
-        goals = {cell: (side ^ 2, cost) for cell, side, cost in self._ports(head, arriving)}
-        if not goals:
-            return None
-        # A slight overestimate: it searches far fewer cells, for tracks that look the same.
-        far_x = [_gap(x, head.x - 1, head.x + head.width) * 9 // 4 for x in range(stride)]
-        far_y = [_gap(y - 1, head.y - 1, head.y + head.height) * 9 // 2 for y in range(self.height + 2)]
+        goals = {cell: (side ^ 2, cost) for cell, side, cost in self._ports(head, arriving, lean)}
+        # An overestimate: it searches far fewer cells, for tracks that look the same.
+        far_x = [_gap(x, head.x - 1, head.x + head.width) * 5 // 2 for x in range(stride)]
+        far_y = [_gap(y - 1, head.y - 1, head.y + head.height) * 5 for y in range(self.height + 2)]
         heap: list[tuple[int, int, int, int]] = []
-        for cell, side, cost in self._ports(tail, leaving):
-            far = far_x[cell % stride] + far_y[cell // stride]
+        for cell, side, cost in self._ports(tail, leaving if goals else (), lean):
+            far, cost = far_x[cell % stride] + far_y[cell // stride], cost + toll[cell] - _NEAR
             heap.append((cost + far, -cost, cell << 3 | labelled << 2 | side, -1))
         heapify(heap)
-        direct = heap[0][0] * 8 // 9 if heap else 0
+        direct = heap[0][0] * 3 // 5 if heap else 0
         before: dict[int, int] = {}
+        offered: dict[int, int] = {}
         while heap:
             _, spent, state, parent = heappop(heap)
             if state < 0:
@@ -129,30 +132,35 @@ class Board:
             if state in before:
                 continue
             before[state] = parent
-            cell, needy, heading = state >> 3, state & 4, state & 3
+            cell, needy, heading, spent = state >> 3, state & 4, state & 3, -spent
             if cell in goals and not needy and parent >= 0:
                 inward, cost = goals[cell]
-                cost += -spent + (0 if heading == inward else _BEND + _BENT_END)
-                heappush(heap, (cost, -cost, -1, state))
-            moves = [(cell, heading, needy, -spent)]
+                cost += spent + (0 if heading == inward else _BEND + _BENT_END)
+                heappush(heap, (cost - 2 * _NEAR, -cost, -1, state))
+            moves = [(cell, heading, needy, spent)]
             if not held[cell]:
-                bent = _BEND - spent + (_BENT_END if parent < 0 else 0)
+                bent = spent + _BEND + (_BENT_END if parent < 0 else 0)
                 moves += (cell, (heading + 1) & 3, needy, bent), (cell, (heading - 1) & 3, needy, bent)
                 if needy and heading & 1:
                     if parent >= 0 and self._clearance(cell) >= label + 2:
-                        moves.append((cell, heading, 0, 4 - spent))
+                        moves.append((cell, heading, 0, spent + 4))
                 elif needy:
                     first = cell + 1 if heading == EAST else cell - label
                     if held.count(0, first, first + label) == label:
-                        moves.append((cell + label * steps[heading], heading, 0, label * _STEP[0] - spent))
+                        moves.append((cell + label * steps[heading], heading, 0, spent + label * _STEP[0]))
             for at, turn, wants, cost in moves:
                 at += steps[turn]
-                holds, after = held[at], at << 3 | wants | turn
-                if (holds and holds != _LANE[~turn & 1]) or after in before:
-                    continue
-                cost += _STEP[turn & 1] + toll[at] + (_CROSSING if holds else 0)
-                x, y = far_x[at % stride], far_y[at // stride]
-                heappush(heap, (cost + x + y + (_BEND if (x if turn & 1 else y) else 0), -cost, after, state))
+                if holds := held[at]:
+                    if holds != _LANE[~turn & 1]:
+                        continue
+                    cost += _CROSSING
+                cost += _STEP[turn & 1] + toll[at]
+                after = at << 3 | wants | turn
+                if cost < offered.get(after, cost + 1):
+                    offered[after] = cost
+                    x, y = far_x[at % stride], far_y[at // stride]
+                    far = x + y + (_BEND if (x if turn & 1 else y) else 0) or -_NEAR
+                    heappush(heap, (cost + far, -cost, after, state))
         self.effort += len(before)
         return None
 
@@ -173,19 +181,18 @@ class Board:
             state = parent
         return path[::-1], headings[::-1]
 
-    def _claim(self, path: list[int], headings: list[int], waste: int, aside: bool) -> Route | None:
+    def _claim(self, path: list[int], headings: list[int], waste: int, lean: int) -> Route | None:
         pieces = [piece(a, b) for a, b in zip(headings, headings[1:], strict=False)]
-        best = min(self._slots(path, pieces, aside), default=None)
+        best = min(self._slots(path, pieces, lean), default=None)
         if best is None:
             return None
-        awkward, _, slot, anchor, padding = best
+        awkward, _, slot, anchor = best
         claims = {cell: _LANE[p] if p <= DOWN else _SOLID for cell, p in zip(path, pieces, strict=True)}
         claims[path[0]] = claims[path[-1]] = _SOLID
-        claims |= dict.fromkeys(range(slot - padding, slot + self.label + padding), _SOLID)
+        claims |= {cell: _SOLID for cell in range(slot - 1, slot + self.label + 1) if not self.held[cell]}
         # Lines in neighbouring columns are hard to tell apart, and lines beside a label crowd it.
-        tolls = [
-            (cell + dx, 3) for cell, p in zip(path, pieces, strict=True) if p != ACROSS for dx in (-1, 1)
-        ]
+        upright = [cell for cell, p in zip(path, pieces, strict=True) if p != ACROSS]
+        tolls = [(cell + dx, 5 if dx & 1 else 1) for cell in upright for dx in (-2, -1, 1, 2)]
         tolls += [(cell + dy, 1) for cell in range(slot, slot + self.label) for dy in self.steps[1::2]]
         *outside, slot, anchor = (
             cell - self.stride - (cell // self.stride - 1) for cell in (*path, slot, anchor)
@@ -193,10 +200,8 @@ class Board:
         track = Track(tuple(outside), tuple(pieces), tuple(headings), slot, anchor, waste + awkward)
         return Route(track, claims, tolls)
 
-    def _slots(
-        self, path: list[int], pieces: list[int], aside: bool
-    ) -> Iterator[tuple[int, int, int, int, int]]:
-        """Places for the label: how awkward, how far off the middle, its first cell, its anchor, its padding."""
+    def _slots(self, path: list[int], pieces: list[int], lean: int) -> Iterator[tuple[int, int, int, int]]:
+        """Places for the label: how awkward, how far off the middle, its first cell, its anchor."""
         held, label, own, last = self.held, self.label, set(path), len(path) - 1
         start = 1
         for k in range(1, last + 1):
@@ -206,10 +211,12 @@ class Board:
                 slot = min(path[start], path[k - 1]) + spare // 2
                 crowded = sum(self.toll[slot : slot + label]) // label
                 off = abs(start + k - 1 - last) - 2 * spare
-                yield (4 if spare < 2 else 0) + crowded, off, slot, slot + label // 2, 0
+                # A label that touches another arc's line could be taken for that arc's.
+                touching = bool(held[slot - 1]) + bool(held[slot + label])
+                yield 4 * (spare < 2) + 14 * touching + crowded, off, slot, slot + label // 2
             start = k + 1
         centre = label // 2
-        wanted = 0 if aside else centre
+        wanted = centre if not lean else min(centre, 3) if lean > 0 else max(centre, label - 4)
         for k in range(1, last):
             if pieces[k] != DOWN or self._clearance(cell := path[k]) < label + 2:
                 continue
@@ -219,7 +226,7 @@ class Board:
                     cramped = (pieces[k - 1] != DOWN) + (pieces[k + 1] != DOWN) + (k in (1, last - 1))
                     crowded = sum(self.toll[span.start : span.stop]) // label
                     awkward = 5 + 2 * cramped + crowded + min(4, abs(shift - wanted))
-                    yield awkward, abs(2 * k - last), cell - shift, cell, 1
+                    yield awkward, abs(2 * k - last), cell - shift, cell
                     break
 
 
