@@ -13,10 +13,9 @@ class AddReturnArcs(Reshape):
         aside = "Input arcs into the source or out of the sink are set aside."
         if not self.added:
             return aside
-        return (
-            f"Each inner node j gets arcs j→s and t→j of capacity nU = {state.show(self.added[0].capacity or 0)}, "
-            f"hidden until they carry flow. {aside if self.dropped else ''}"
-        ).strip()
+        ample = state.show(self.added[0].capacity or 0)
+        added = f"Each inner node j gets arcs j→s and t→j of capacity nU = {ample}, hidden until used."
+        return f"{added} {aside}" if self.dropped else added
 
 
 @event("reshape")
@@ -39,7 +38,9 @@ class Settled(Event):
         return "every excess is 0"
 
     def explain(self, state: State) -> str:
-        return f"Every inner node has excess 0, so scaling ends. The value {state.show(state.e(state.t))} is final."
+        return (
+            f"No inner node has excess, so scaling ends. The value {state.show(state.e(state.t))} is final."
+        )
 
 
 @event("cancel")
