@@ -136,6 +136,23 @@ def fifo_hard(n: int, seed: int) -> Scenario:
     return _scenario(f"Hard for FIFO: {n} loads on one chain", arcs, positions, "fifo")
 
 
+def highest_label_hard(n: int, seed: int) -> Scenario:
+    """n nodes beside the sink, each of which must send the rest of its load down one long chain.
+
+    A load that has risen to the chain's top stays highest all the way down, so each travels alone:
+    more than n² pushes. Under FIFO they rise together and travel as one.
+    """
+    _at_least(1, n=n)
+    _afford(4 * n)
+    rng = Random(seed)
+    loaded, chain = ([f"{side}{i + 1}" for i in range(n)] for side in "ac")
+    arcs = [arc for v in loaded for arc in (("s", v, rng.randint(2, 4)), (v, "t", 1), (v, chain[0], 4))]
+    arcs += [(v, w, 3 * n + 1) for v, w in pairwise([*chain, "t"])]
+    positions: Positions = {"s": (0, (n - 1) / 2), **{v: (1, y) for y, v in enumerate(loaded)}}
+    positions |= {v: (2, y) for y, v in enumerate(chain)} | {"t": (3, n - 1)}
+    return _scenario(f"Hard for highest-label: {n} lone loads", arcs, positions, "highest-label")
+
+
 FAMILIES = {
     family.name: family
     for family in (
@@ -167,6 +184,12 @@ FAMILIES = {
             bipartite,
         ),
         Family("fifo-hard", "a chain on which FIFO makes n(n+1)/2 pushes", {"n": 5, "seed": 1}, fifo_hard),
+        Family(
+            "highest-label-hard",
+            "a chain on which highest-label makes over n² pushes",
+            {"n": 3, "seed": 1},
+            highest_label_hard,
+        ),
     )
 }
 

@@ -1,12 +1,20 @@
 """How the preflow algorithms of §2 describe themselves."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from algorithms.ahuja_orlin_tarjan import preflow_checks as checks
 from algorithms.ahuja_orlin_tarjan.faults import preflow_faults
 from algorithms.ahuja_orlin_tarjan.preflow import Fifo, Generic, HighestLabel
 from algorithms.ahuja_orlin_tarjan.preflow_events import listed
-from algorithms.ahuja_orlin_tarjan.selection import buckets, fold_buckets, fold_queue, is_active, queue
+from algorithms.ahuja_orlin_tarjan.selection import (
+    active_nodes,
+    buckets,
+    fold_buckets,
+    fold_queue,
+    is_active,
+    queue,
+)
 from algorithms.core.display import Display
 from algorithms.core.events import Labels, Push, Relabel
 from algorithms.core.network import Node
@@ -37,16 +45,12 @@ def why_labels(state: State, event: Labels) -> str:
     return f"It is the residual distance to the sink, or else n = {state.n} plus the distance to the source."
 
 
-def active_nodes(state: State) -> list[Node]:
-    return [v for v in range(state.n) if is_active(state, v)]
-
-
 def arc_count(state: State) -> int:
     """The paper's m: its networks hold the reverse of every arc."""
     return len(state.residuals)
 
 
-def names(state: State, nodes: list[Node]) -> list[str]:
+def names(state: State, nodes: Iterable[Node]) -> list[str]:
     return [state.name(v) for v in nodes]
 
 

@@ -11,6 +11,10 @@ def is_active(state: State, v: Node) -> bool:
     return state.excess[v] > 0 and v != state.t and v != state.s
 
 
+def active_nodes(state: State) -> list[Node]:
+    return [v for v, e in enumerate(state.excess) if e > 0 and v != state.t and v != state.s]
+
+
 def is_large(state: State, v: Node) -> bool:
     """Active, with e(v) > Δ/k. Wave and tree scaling fix k = 2."""
     delta = state.delta
@@ -54,12 +58,12 @@ def fold_buckets(belongs: Callable[[State, Node], bool]) -> Callable[[State, Eve
     """An observer that files the nodes for which `belongs` holds under their labels."""
 
     def observe(state: State, event: Event) -> None:
-        refile(state, event.changed_nodes(state), belongs)
+        _refile(state, event.changed_nodes(state), belongs)
 
     return observe
 
 
-def refile(state: State, nodes: Iterable[Node], belongs: Callable[[State, Node], bool]) -> None:
+def _refile(state: State, nodes: Iterable[Node], belongs: Callable[[State, Node], bool]) -> None:
     bucket, size = state.table("bucket"), state.table("bucket size")
     for v in nodes:
         old, new = bucket.get(v), state.label[v] if belongs(state, v) else None

@@ -1,3 +1,6 @@
 """Augmenting-path algorithms, where a course starts."""
 
-CATALOGUE: dict[str, str] = {}
+CATALOGUE = {
+    "edmonds-karp": "spec:EDMONDS_KARP",
+    "dinic": "spec:DINIC",
+}

@@ -1,0 +1,221 @@
+"""What the scaling algorithms show: excesses against Δ, the stack, the wave and the forest."""
+
+from itertools import pairwise
+
+from algorithms.ahuja_orlin_tarjan import scaling_folds as folds
+from algorithms.ahuja_orlin_tarjan.bounds import ceil_log
+from algorithms.ahuja_orlin_tarjan.preflow_spec import LABEL_KINDS, bucket_chips, names
+from algorithms.ahuja_orlin_tarjan.scaling_events import Link, to_root
+from algorithms.ahuja_orlin_tarjan.selection import is_active, is_large
+from algorithms.core.display import Display
+from algorithms.core.network import Node
+from algorithms.core.numbers import Num, divide
+from algorithms.core.state import State
+from algorithms.core.views import (
+    Block,
+    Cell,
+    Chips,
+    Fact,
+    Gauge,
+    Gauges,
+    Heights,
+    Lens,
+    Mark,
+    NodeLook,
+    Panel,
+    Table,
+    Tick,
+    Tinted,
+    Tree,
+)  # fmt: skip
+
+LARGE = Mark("large excess", "active", "●")
+SMALL = Mark("small excess", "flow", "○")
+STACKED = Mark("on the stack", "special", "▲")
+STACK_ARC = Mark("stack path", "special", stroke="heavy-dashed")
+TREE_ARC = Mark("tree arc", "forest", stroke="heavy-dotted")
+_DEEPEST = 40  # levels of one tree in the panel
+
+
+def phase_bound(state: State) -> int:
+    """⌈log_k U + 1⌉."""
+    return ceil_log(state.vars.get("U", 1), state.params.get("k", 2)) + 1
+
+
+def wave_bound(state: State) -> Num:
+    """Lemma 4.2's argument, with fewer than 2n² relabels in all."""
+    return min(2 * state.n * state.params["l"] + phase_bound(state), 2 * state.n**2)
+
+
+def _heights(state: State, *divisors: int) -> Heights:
+    if not state.delta:
+        return Heights()
+    below = [Tick(f"Δ/{k}", divide(state.delta, k)) for k in dict.fromkeys(divisors)]
+    return Heights([Tick("Δ", state.delta), *below])
+
+
+def _excess_heights(state: State, lens: Lens) -> list[Block]:
+    return [bucket_chips(state, "large", highest_first=False), _heights(state, state.params["k"])]
+
+
+def _stack_heights(state: State, lens: Lens) -> list[Block]:
+    return [_stack_chips(state), _heights(state, 2, state.params.get("k", 2))]
+
+
+def _stack_chips(state: State) -> Chips:
+    S = folds.stack(state)
+    return Chips("stack", names(state, S), len(S) - 1 if S else None)
+
+
+def _pushes(state: State) -> str:
+    return "pushes: " + ", ".join(
+        f"{state.counts.get(kind, 0)} {kind}" for kind in ("big", "little", "saturating")
+    )
+
+
+def _stack_panel(state: State, lens: Lens) -> list[Block]:
+    number, rows, paths = state.algorithm.display.number, [], []
+    for v in reversed(folds.stack(state)):
+        w = folds.current_head(state, v)
+        rows.append(
+            (
+                state.name(v),
+                str(state.d(v)),
+                number(state, state.e(v), lens),
+                "" if w is None else state.path(v, w),
+            )
+        )
+        paths.append(() if w is None else ((v, w),))
+    table = (
+        Table(("stack", "d", "excess", "current arc"), rows, 0, paths)
+        if rows
+        else Tinted("The stack is empty.", "muted")
+    )
+    half = f"A node above Δ/2 = {state.show(divide(state.delta, 2))} takes no push." if state.delta else ""
+    return [bucket_chips(state, "large"), table, half, _pushes(state)]
+
+
+def _wave_chip(state: State, v: Node) -> Cell:
+    if folds.relabelled_in_wave(state, v):
+        return Tinted(state.name(v) + "↑", "special")
+    return Tinted(state.name(v) + "●", "active") if is_active(state, v) else Tinted(state.name(v), "muted")
+
+
+def _wave_panel(state: State, lens: Lens) -> list[Block]:
+    if not state.delta:
+        return [Tinted("No wave has started.", "muted")]
+    L, crest = state.vars.get("L", ()), state.vars.get("crest") if state.calls else None
+    total, threshold = folds.total_excess(state), folds.wave_threshold(state)
+    waves, most = state.counts.get("wave", 0), wave_bound(state)
+    fill = min(1, divide(total, state.n * state.delta))
+    return [
+        Chips("L", [_wave_chip(state, v) for v in L], L.index(crest) if crest in L else None),
+        Tinted("● active  ↑ relabelled in this wave", "muted"),
+        _stack_chips(state),
+        Gauges([Gauge("excess", max(0, fill), state.show(total), "active")], divide(1, state.params["l"])),
+        f"total {state.show(total)} {'<' if total < threshold else '≥'} nΔ/l = {state.show(threshold)}",
+        f"waves: {waves} of at most {state.show(most)}",
+        _pushes(state),
+    ]
+
+
+def _forest_panel(state: State, lens: Lens) -> list[Block]:
+    parent, number = state.table("parent"), state.algorithm.display.number
+    children: dict[Node, list[Node]] = {}
+    for v, w in sorted(parent.items()):
+        children.setdefault(w, []).append(v)
+    lit = set(state.event.focus(state).pairs) if state.event else set()
+
+    def tree(v: Node, depth: int) -> Tree:
+        size = state.table("subtree").get(v, 1)
+        note = f"room {number(state, state.r(v, parent[v]), lens)}" if depth else f"root of {size}"
+        if is_active(state, v):
+            note += f", excess {number(state, state.e(v), lens)}"
+        if depth == _DEEPEST and v in children:
+            below = [Tree(f"… {size - 1} more")]
+        else:
+            below = [tree(y, depth + 1) for y in children.get(v, ())]
+        return Tree(state.name(v), note, below, (v, parent.get(v)) in lit)
+
+    # The tree that the step touches comes first, so that a small panel shows it.
+    touched = (
+        state.event.parent if isinstance(state.event, Link) else next((w for _, w in sorted(lit)), state.t)
+    )
+    first = to_root(state, touched)[-1]
+    trees = [tree(v, 0) for v in sorted(children, key=lambda v: (v != first, v)) if v not in parent]
+    heading = f"Trees of at most z = {state.params['z']} nodes"
+    return [
+        Tinted(heading, "heading"),
+        *(trees or [Tinted("Every node is alone.", "muted")]),
+        _stack_chips(state),
+    ]
+
+
+class ExcessDisplay(Display):
+    node_marks: tuple[Mark, ...] = (LARGE, SMALL)
+    panels: tuple[Panel, ...] = (Panel("Heights", _excess_heights, (*LABEL_KINDS, "phase")),)
+    scaled_units = "multiples of Δ"
+
+    def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
+        look = super().node(state, v, lens)
+        if v in folds.stack(state):
+            return look._replace(mark=STACKED)
+        return look._replace(mark=LARGE if is_large(state, v) else SMALL) if look.mark else look
+
+    def node_facts(self, state: State, v: Node) -> list[Fact]:
+        facts = super().node_facts(state, v)
+        if state.delta and is_active(state, v):
+            k = state.params.get("k", 2)
+            facts.append(
+                Fact("excess is", f"large: above Δ/{k}" if is_large(state, v) else f"small: at most Δ/{k}")
+            )
+        return facts
+
+
+class StackDisplay(ExcessDisplay):
+    node_marks = (LARGE, SMALL, STACKED)
+    arc_marks: tuple[Mark, ...] = (*Display.arc_marks, STACK_ARC)
+    panels: tuple[Panel, ...] = (
+        Panel("Stack", _stack_panel, ("stack", "next_arc", "push")),
+        Panel("Heights", _stack_heights, (*LABEL_KINDS, "phase")),
+    )
+
+    def arc_mark(self, state: State, i: int, x: Num, u: Num) -> tuple[Mark, bool]:
+        v, w, _, _ = state.shape.arcs[i]
+        for a, b, room, backward in ((v, w, u - x, False), (w, v, x, True)):
+            if room > 0 and (mark := self.role_of(state, a, b)):
+                return mark, backward
+        return super().arc_mark(state, i, x, u)
+
+    def role_of(self, state: State, v: Node, w: Node) -> Mark | None:
+        """The mark of the residual arc v→w, if it has one of its own."""
+        return STACK_ARC if v in folds.stack(state)[:-1] and folds.current_head(state, v) == w else None
+
+    def node_facts(self, state: State, v: Node) -> list[Fact]:
+        w = None if state.is_terminal(v) else folds.current_head(state, v)
+        return [
+            *super().node_facts(state, v),
+            *([] if w is None else [Fact("current arc", state.path(v, w))]),
+        ]
+
+
+class WaveDisplay(StackDisplay):
+    panels: tuple[Panel, ...] = (
+        Panel("Wave", _wave_panel, ("wave", "return", "stack")),
+        Panel("Heights", _stack_heights, (*LABEL_KINDS, "phase")),
+    )
+
+
+class TreeDisplay(WaveDisplay):
+    arc_marks = (*WaveDisplay.arc_marks, TREE_ARC)
+    panels = (Panel("Forest", _forest_panel, ("link", "cut", "push")), *WaveDisplay.panels)
+
+    def role_of(self, state: State, v: Node, w: Node) -> Mark | None:
+        return TREE_ARC if state.table("parent").get(v) == w else super().role_of(state, v, w)
+
+    def node_facts(self, state: State, v: Node) -> list[Fact]:
+        path = to_root(state, v)
+        facts = [Fact("path to root", state.path(*path)), Fact("tree size", folds.tree_size(state, v))]
+        if len(path) > 1:
+            facts.append(Fact("least room on it", min(state.r(a, b) for a, b in pairwise(path))))
+        return [*super().node_facts(state, v), *facts]

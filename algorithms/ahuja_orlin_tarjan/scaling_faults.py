@@ -1,0 +1,30 @@
+"""Mistakes planted in the scaling algorithms."""
+
+from algorithms.ahuja_orlin_tarjan.scaling import ExcessScaling
+from algorithms.ahuja_orlin_tarjan.tree import TreeScaling
+from algorithms.core.network import Node
+from algorithms.core.numbers import Num
+from algorithms.core.spec import Events, Fault
+
+
+class OvershootDelta(ExcessScaling):
+    def within_delta(self, amount: Num, w: Node) -> Num:
+        return amount
+
+
+class RelabelBeforeCut(TreeScaling):
+    def lift(self, v: Node) -> Events:
+        yield self.relabel(v)
+        yield from self.cut_children(v)
+
+
+def overshoot(solver: type[ExcessScaling]) -> Fault:
+    planted = type("OvershootDelta", (OvershootDelta, solver), {})
+    return Fault("overshoot-delta", "a push ignores the limit Δ − e(w)", planted)
+
+
+RELABEL_BEFORE_CUT = Fault(
+    "relabel-before-cut",
+    "a root is relabelled before its tree arcs have given up their flow",
+    RelabelBeforeCut,
+)
