@@ -1,3 +1,6 @@
 """Generalized flow: the algorithms of Olver and Végh, and of Végh."""
 
-CATALOGUE: dict[str, str] = {}
+CATALOGUE = {
+    "olver-vegh": "spec:OLVER_VEGH",
+    "vegh": "spec:VEGH",
+}

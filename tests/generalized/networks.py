@@ -1,0 +1,71 @@
+"""Networks with gains, and a linear-programming oracle."""
+
+import random
+from fractions import Fraction
+from pathlib import Path
+
+from scipy.optimize import linprog
+
+from algorithms.core.network import Network
+from scenarios.load import load
+
+DATA = Path(__file__).parents[1] / "data" / "generalized"
+VARIANTS = [
+    ("olver-vegh", {}),
+    ("olver-vegh", {"early": True}),
+    ("vegh", {}),
+    ("vegh", {"short_fractions": False}),
+]
+_GAINS = [Fraction(text) for text in ("1", "1", "1/2", "1/3", "2/3", "3/4", "1/5", "9/10", "3/2", "2")]
+
+
+def stored(name):
+    return load(str(DATA / f"{name}.json")).network
+
+
+def gains(text, **demands):
+    """`gains("ab 1/2, bt 2", a=-8)`: one-letter nodes, no capacities and no source."""
+    arcs = [(ends[0], ends[1], None, gain) for ends, gain in map(str.split, text.split(","))]
+    return Network.of(arcs, None, "t", demands=demands)
+
+
+def random_gains(seed, nodes=None):
+    """Loops, parallel arcs, gain cycles and dead ends all occur; one network in three has capacities."""
+    rng = random.Random(seed)
+    n = nodes or rng.randint(2, 6)
+    capacitated = seed % 3 == 0
+    source = 0 if capacitated and rng.random() < 0.8 else None
+    arcs = [
+        (
+            rng.randrange(n),
+            rng.randrange(n),
+            rng.choice([None, 0, Fraction(5, 2), *range(1, 9)]) if capacitated else None,
+            rng.choice(_GAINS),
+        )
+        for _ in range(rng.randint(n - 1, (2 if capacitated else 3) * n))
+    ]
+    demands = {
+        v: rng.choice([0, -rng.randint(1, 20), -rng.randint(1, 20), rng.randint(1, 6)]) for v in range(n)
+    }
+    return Network.of(arcs, source, n - 1, nodes=range(n), demands=demands if rng.random() < 0.9 else None)
+
+
+def linear_program(network):
+    """The status and the value, in floating point."""
+    net = [
+        [0.0] * (len(network.arcs) + 1) for _ in network.nodes
+    ]  # a spare column, for a network without arcs
+    for i, (v, w, _, gain) in enumerate(network.arcs):
+        net[v][i] -= 1
+        net[w][i] += float(gain)
+    inner = [v for v in range(network.n) if v not in (network.source, network.sink)]
+    constraints = {
+        "A_ub": [[-a for a in net[v]] for v in inner] or None,
+        "b_ub": [-float(network.demands[v]) if network.demands else 0 for v in inner] or None,
+        "bounds": [(0, None if u is None else float(u)) for _, _, u, _ in network.arcs] + [(0, 0)],
+    }
+    best = linprog([-a for a in net[network.sink]], **constraints)
+    if best.status == 0:
+        return "optimal", -best.fun
+    feasible = linprog([0] * len(net[0]), **constraints).status == 0
+    return "unbounded" if feasible else "infeasible", None
