@@ -111,10 +111,8 @@ def _read_whole_or_fill(data: bytes, name: str, format: str | None, draft: Draft
 def _is_trace(data: bytes) -> bool:
     if b"{" not in data[:100]:  # spares other formats the import
         return False
-    try:
-        from scenarios.trace import is_trace
-    except ImportError:
-        return False
+    from scenarios.trace import is_trace
+
     return is_trace(data)
 
 

@@ -42,7 +42,7 @@ _SIGNS = {
     "gml": r"\A((creator|version|comment)\b.*\s+)*graph\s*\[",
     "lgf": r"\A@(nodes|arcs|edges|attributes)\b",
     "dimacs": r"^p[^\S\n]+(max|min|sp|asn|edge|col)[^\S\n]+\S+[^\S\n]+\S|^a([^\S\n]+[0-9]+){3}\n(?=a\s|\Z)",
-    "tum": r"\An([^\S\n]+-?[0-9.]+){2}\nn\s(?s:.*)^(e([^\S\n]+\S+){2}|\Z)",
+    "tum": r"\A(?=n.*\nn)(?=(?s:.*)^e|(.*\n){200})([ne]([^\S\n]++[-0-9.e]++){2}.*+\n)++\Z",
 }
 
 

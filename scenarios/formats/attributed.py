@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import NamedTuple
 
 from algorithms.core.errors import InputError
@@ -16,7 +15,19 @@ Attributes = dict[str, str]  # keys in lower case
 
 _CAPACITIES = ("capacity", "cap", "capacities", "upper")
 _STAND_INS = ("label", "weight", "value", "xlabel")
-_NOT_CAPACITIES = {"id", "key", "penwidth", "fontsize", "arrowsize", "len", "minlen", "width", "flow"}
+_NOT_CAPACITIES = {
+    "id",
+    "key",
+    "penwidth",
+    "fontsize",
+    "arrowsize",
+    "len",
+    "minlen",
+    "width",
+    "flow",
+    "pos",
+    "lp",
+}
 _FLOW_OF_CAPACITY = re.compile(r"-?[0-9.]+\s*/\s*(\S+)")
 
 
@@ -45,23 +56,36 @@ class Graph:
         self.nodes[key] = Vertex(attributes, line)
 
 
-def fill(graph: Graph, draft: Draft, named_by: str = "", stand_ins: tuple[str, ...] = _STAND_INS) -> None:
-    """`named_by` is the attribute that names the nodes, provided that it tells them apart."""
-    names = {key: node.attributes.get(named_by) or key for key, node in graph.nodes.items()}
-    if len(set(names.values())) < len(names):
-        names = {key: key for key in names}
+def fill(graph: Graph, draft: Draft, labelled: bool = False) -> None:
+    """`labelled` says that the format's ids are never meant as names."""
+    names = _names(graph, labelled)
     for key, (attributes, draft.line) in graph.nodes.items():
         _node(names[key], attributes, draft)
     draft.line = None
     for role, keys in (("source", ["source"]), ("sink", ["sink", "target"])):
         for stated in filter(None, map(graph.attributes.get, keys)):
-            name = stated if stated in draft.index else names.get(stated)
+            # GML names its terminals by label. Elsewhere an id comes first, as it does in an edge.
+            name = (
+                stated if stated in draft.index and (labelled or stated not in names) else names.get(stated)
+            )
             if name is None and role == "source":  # often a citation
                 draft.remarks.append(f"warning: ignored the source {shown(stated)}, which is not a node")
             else:
                 draft.stated[role].append(name or stated)
     draft.sourceless = graph.attributes.get("source") == ""
-    _edges(graph, names, draft, stand_ins)
+    _edges(graph, names, draft)
+
+
+def _names(graph: Graph, labelled: bool) -> dict[str, str]:
+    """Labels name the nodes if they tell them apart, and the ids are mere serial numbers such as n7."""
+    if labelled or all(re.fullmatch("n?[0-9]+", key) for key in graph.nodes):
+        for attribute in ("label", "name"):
+            names = {key: node.attributes.get(attribute) or key for key, node in graph.nodes.items()}
+            if len(set(names.values())) == len(names) and any(key != name for key, name in names.items()):
+                return names
+            if labelled and any(attribute in node.attributes for node in graph.nodes.values()):
+                break
+    return {key: key for key in graph.nodes}
 
 
 def _node(name: str, attributes: Attributes, draft: Draft) -> None:
@@ -78,10 +102,10 @@ def _node(name: str, attributes: Attributes, draft: Draft) -> None:
         draft.remarks.append(f"warning: ignored the position of {name}: {error.cause}")
 
 
-def _edges(graph: Graph, names: dict[str, str], draft: Draft, stand_ins: tuple[str, ...]) -> None:
+def _edges(graph: Graph, names: dict[str, str], draft: Draft) -> None:
     present = Counter(key for edge in graph.edges for key, value in edge.attributes.items() if value)
     generalized = "gain" in present or any(draft.demands.values())
-    key = _capacity_key(graph, present, () if generalized else stand_ins)
+    key = _capacity_key(graph, present, () if generalized else _STAND_INS)
     if key and key not in _CAPACITIES:
         draft.remarks.append(f"took each edge's {shown(key)} as its capacity")
     if not key and not generalized and graph.edges:
@@ -124,11 +148,7 @@ def _capacity_key(graph: Graph, present: Counter[str], stand_ins: tuple[str, ...
 def _refuse_unknown_numbers(graph: Graph) -> None:
     for edge in graph.edges:
         for key, value in edge.attributes.items():
-            if (
-                key not in _NOT_CAPACITIES
-                and key not in ("pos", "lp", "weight")
-                and re.search(r"(?<![#\w])[0-9]", value)
-            ):
+            if key not in _NOT_CAPACITIES and re.search(r"(?<![#\w])[0-9]", value):
                 cause = (
                     f"no edge has a `capacity`; if {shown(key)} holds it, write capacity and a plain number"
                 )
@@ -149,7 +169,6 @@ def describe(scenario: Scenario) -> Graph:
     return graph
 
 
-@lru_cache(maxsize=1024)
 def is_plain(number: str) -> bool:
     """Whether other programs can take the number as a native one: no fraction, and few enough digits."""
     return bool(re.fullmatch(r"-?([0-9]{1,18}|(?=.{3,16}$)[0-9]+\.[0-9]+)", number))

@@ -51,10 +51,8 @@ def _labelled(rows: list[Row]) -> Matrix | None:
         if len(header.cells) > n and is_number(header.cells[0]):
             continue
         if {row.cells[0] for row in body} == set(columns) and _numeric(body, 1):
-            if (
-                len(header.cells) > n
-                or all(len(row.cells) == n + 1 for row in body)
-                and not header.integers[:1] == [n]
+            if len(header.cells) > n or (
+                all(len(row.cells) == n + 1 for row in body) and not header.integers[:1] == [n]
             ):
                 cells = [row._replace(cells=row.cells[1:]) for row in body]
                 return Matrix(rows[:top], cells, [row.cells[0] for row in body], columns)

@@ -1,0 +1,184 @@
+"""Graphviz DOT. pydot takes seconds for a thousand edges and twice as long for each nested brace."""
+
+import re
+from dataclasses import dataclass, field
+
+from scenarios.formats.attributed import Attributes, Edge, Graph, Vertex, describe, fill, is_plain
+from scenarios.formats.draft import Draft
+from scenarios.formats.limits import MAX_ARCS, MAX_CELLS, MAX_NESTING, at_most, too_deep
+from scenarios.formats.tokens import Tokens
+from scenarios.scenario import Scenario
+
+_TOKEN = re.compile(
+    r"(?P<skip>\s+|//.*|#.*|/\*(?s:.*?)\*/)"
+    r'|(?P<string>"(?:[^"\\]|\\(?s:.))*+")'
+    r"|(?P<html><(?:[^<>]|<[^<>]*+>)*+>)"
+    r"|(?P<mark>->|--|[{}\[\];,=:+])"
+    r"|(?P<word>-?[\w.\x80-\U0010ffff]+)"
+)
+_ESCAPE = re.compile(r'\\(["\\\n])')
+
+
+@dataclass
+class _Scope:
+    """The defaults in force between two braces."""
+
+    node: Attributes = field(default_factory=dict)
+    edge: Attributes = field(default_factory=dict)
+    depth: int = 0
+
+
+class _Parser:
+    def __init__(self, tokens: Tokens) -> None:
+        self.tokens = tokens
+        self.graph = Graph()
+        self.strict = tokens.accept("strict")
+        self.undirected = tokens.next.text.lower() == "graph"
+        self.known: dict[tuple[str, ...], Edge] = {}  # in a strict graph, a repeated edge is the same edge
+        self.subgraphs: dict[str, dict[str, None]] = {}
+        self.copied = 0
+
+    def parse(self) -> Graph:
+        if not self.tokens.accept("graph", "digraph"):
+            raise self.tokens.unexpected("`digraph` or `graph`")
+        if self.tokens.next.text != "{":
+            self.name()
+        self.block(_Scope())
+        self.tokens.accept(";")
+        if self.tokens.next.kind != "end":
+            raise self.tokens.unexpected("one graph in the file")
+        return self.graph
+
+    def block(self, outer: _Scope) -> dict[str, None]:
+        """Read `{ statements }`; returns the nodes in it."""
+        if outer.depth > MAX_NESTING:
+            raise too_deep()
+        scope = _Scope(self.copy(outer.node), self.copy(outer.edge), outer.depth + 1)
+        members: dict[str, None] = {}
+        self.tokens.expect("{")
+        while not self.tokens.accept("}"):
+            if not self.tokens.accept(";", ","):
+                members |= self.statement(scope)
+        return members
+
+    def statement(self, scope: _Scope) -> dict[str, None]:
+        tokens, line = self.tokens, self.tokens.line
+        settings = self.graph.attributes if scope.depth == 1 else {}
+        for keyword, defaults in (("graph", settings), ("node", scope.node), ("edge", scope.edge)):
+            if tokens.accept(keyword):
+                defaults |= self.attributes()
+                return {}
+        first = None if tokens.next.text.lower() in ("{", "subgraph") else self.name()
+        if first is not None and tokens.accept("="):
+            settings[first.lower()] = self.name()
+            return {}
+        groups = [self.group(scope, first)]
+        while tokens.accept("->", "--"):
+            groups.append(self.group(scope, None))
+        attributes = self.attributes()
+        if len(groups) == 1:
+            for name in groups[0]:
+                self.graph.nodes[name].attributes.update(self.copy(attributes))
+        for tails, heads in zip(groups, groups[1:], strict=False):
+            at_most(len(self.graph.edges) + len(tails) * len(heads), MAX_ARCS, "arcs")
+            for tail in tails:
+                for head in heads:
+                    self.edge(tail, head, scope, attributes, line)
+        return {name: None for group in groups for name in group}
+
+    def group(self, scope: _Scope, name: str | None) -> dict[str, None]:
+        """One end of an edge: a subgraph, or nodes with commas between them."""
+        tokens = self.tokens
+        if name is None and (tokens.accept("subgraph") or tokens.next.text == "{"):
+            members = {} if tokens.next.text == "{" else self.subgraphs.setdefault(self.name(), {})
+            members |= self.block(scope)
+            self.count(len(members))
+            return members
+        names = [self.name() if name is None else name]
+        while True:
+            if names[-1] not in self.graph.nodes:
+                self.graph.nodes[names[-1]] = Vertex(self.copy(scope.node), tokens.line)
+            while tokens.accept(":"):  # a port
+                self.name()
+            if not tokens.accept(","):
+                return dict.fromkeys(names)
+            names.append(self.name())
+
+    def edge(self, tail: str, head: str, scope: _Scope, attributes: Attributes, line: int) -> None:
+        merged = self.copy(scope.edge | attributes)
+        key = tuple(sorted((tail, head))) if self.undirected else (tail, head)
+        if key in self.known:
+            self.known[key].attributes.update(attributes)
+            return
+        direction = merged.get("dir", "none" if self.undirected else "forward")
+        ends = (head, tail) if direction == "back" else (tail, head)
+        # An invisible edge only steers the layout.
+        if "invis" not in merged.get("style", "") or "capacity" in merged:
+            self.graph.edges.append(Edge(*ends, merged, direction in ("none", "both"), line))
+            if self.strict:
+                self.known[key] = self.graph.edges[-1]
+
+    def attributes(self) -> Attributes:
+        found = {}
+        while self.tokens.accept("["):
+            while not self.tokens.accept("]"):
+                key = self.name().lower()
+                found[key] = self.name() if self.tokens.accept("=") else "true"
+                self.tokens.accept(",", ";")
+        return found
+
+    def name(self) -> str:
+        tokens = self.tokens
+        if tokens.next.kind not in ("word", "string", "html"):
+            raise tokens.unexpected("a name")
+        kind, text = tokens.take()
+        if kind != "string":
+            return text if kind == "word" else re.sub("<[^>]*>", "", text[1:-1])
+        parts = [text[1:-1]]
+        while tokens.accept("+"):
+            if tokens.next.kind != "string":
+                raise tokens.unexpected("a quoted string")
+            parts.append(tokens.take().text[1:-1])
+        return _ESCAPE.sub(lambda escape: escape[1].strip("\n"), "".join(parts))
+
+    def copy(self, attributes: Attributes) -> Attributes:
+        self.count(len(attributes) + 1)
+        return dict(attributes)
+
+    def count(self, work: int) -> None:
+        """Defaults and subgraphs multiply what the text says."""
+        self.copied += work
+        at_most(self.copied, MAX_CELLS, "attributes")
+
+
+def read(text: str, draft: Draft) -> None:
+    fill(_Parser(Tokens(_TOKEN, text, draft)).parse(), draft)
+
+
+def write(scenario: Scenario) -> str:
+    graph = describe(scenario)
+    out = [
+        "digraph {",
+        "  rankdir=LR;",
+        *(f"  {role}={_string(name)};" for role, name in graph.attributes.items()),
+    ]
+    for name, (attributes, _) in graph.nodes.items():
+        if "x" in attributes:
+            x, y = attributes.pop("x"), attributes.pop("y")
+            attributes["pos"] = f"{x},{'0' if y == '0' else y[1:] if y[0] == '-' else '-' + y}!"
+        out.append(f"  {_string(name)}{_list(attributes)};")
+    for edge in graph.edges:
+        label = {"label": " ×".join(edge.attributes.values())}
+        out.append(f"  {_string(edge.tail)} -> {_string(edge.head)}{_list(edge.attributes | label)};")
+    return "\n".join(out) + "\n}\n"
+
+
+def _list(attributes: Attributes) -> str:
+    pairs = ", ".join(
+        f"{key}={text if is_plain(text) else _string(text)}" for key, text in attributes.items()
+    )
+    return pairs and f" [{pairs}]"
+
+
+def _string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
