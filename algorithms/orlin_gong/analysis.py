@@ -105,6 +105,26 @@ def selection(place: str, symbol: str, spare: Callable[[State, Node], Num]) -> C
     return Check("selection", place, statement, test, ("push", "relabel", "frf_push"), before=True)
 
 
+def selection_rule(
+    symbol: str, spare: Callable[[State, Node], Num]
+) -> Callable[[State, Node], Witness | None]:
+    """Why LMES-Select-Node cannot choose a node now. It looks at every node, so it is no per-step check."""
+
+    def forbids(state: State, v: Node) -> Witness | None:
+        delta, v = state.delta or 0, state.rep[v]
+        ready = [w for w in inner_nodes(state) if delta and spare(state, w) * state.params["k"] >= delta]
+        if v not in ready:
+            return Witness(f"{state.name(v)} is not an inner node with {symbol} ≥ Δ/k.", (v,))
+        large = [w for w in ready if 2 * spare(state, w) >= delta]
+        best = min(large, key=state.d) if large else max(ready, key=state.d)
+        if v in (large or ready) and state.d(v) == state.d(best):
+            return None
+        rule = "The lowest large node" if large else "No node is large, so the highest medium one"
+        return Witness(f"{rule} goes first: {state.name(best)}, at label {state.d(best)}.", (v, best))
+
+    return forbids
+
+
 def phase_end(place: str, symbol: str, spare: Callable[[State, Node], Num]) -> Check:
     def test(state: State, event: Event) -> Witness | None:
         K = divide(state.delta or 0, state.params["k"])

@@ -139,5 +139,6 @@ LMES = Algorithm(
     ),
     faults=LMES_FAULTS,
     observers=(analysis.watch_pushes,),
+    selection=analysis.selection_rule("e", State.e),
     display=LmesDisplay(),
 )

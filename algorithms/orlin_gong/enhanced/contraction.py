@@ -19,7 +19,7 @@ class ContractedPreflow(ScalingPreflow):
 
     def __init__(self, network: Network, params: Params) -> None:
         super().__init__(network, params)
-        self.members = [(v,) for v in range(self.n)]
+        self.members: list[tuple[Node, ...]] = [(v,) for v in range(self.n)]
         self.abundant: set[Pair] = set()
         self.bi_abundant: list[Pair] = []  # not yet contracted
         self.special: set[Node] = set()
@@ -57,7 +57,7 @@ class ContractedPreflow(ScalingPreflow):
         """§11.1."""
         if any(self.scale.size(self.bi_capacity(i, j)) == "medium" for i, j in self.A[v]):
             return False
-        return abs(self.imbalance(v)) <= self.scale.balanced
+        return -self.scale.balanced <= self.imbalance(v) <= self.scale.balanced
 
     def imbalance(self, v: Node) -> Num:
         """IMB(v, Δ) of §10.2."""

@@ -36,7 +36,8 @@ class FirstDelta(Event):
     def explain(self, state: State) -> str:
         k, Q, M = (state.params[name] for name in ("k", "Q", "M"))
         constants = f"k = {k}, Q = {Q}, ε = {k}^-{Q} and M = {state.show(M)}"
-        return f"Δ starts at {state.show(self.delta)}, with {constants}."
+        rounded = f" rounded up to a power of {k}" if state.params["powers"] else ""
+        return f"Δ starts at {state.show(self.delta)}, the largest excess{rounded}. Here {constants}."
 
 
 @event("phase")
@@ -53,7 +54,12 @@ class EnhancedPhase(Phase):
             if size != before.size(both):
                 turned.setdefault(size, []).append(state.path(v, w))
         news = [f"Now {size}: {listed(arcs)}." for size, arcs in turned.items()]
-        return " ".join([Phase.explain(self, state), *news])
+        if waiting := [(reading.phases_left(state, v), v) for v in state.table("needed")]:
+            left, v = min(waiting)
+            when = f"in {left} phase{'s' * (left > 1)}" if left else "now"
+            news.append(f"The pull to {state.name(v)} is due {when}.")
+        levels = f"Δ/k = {state.show(now.K)} is the unit of flow, εΔ = {state.show(now.buffer)} the buffer."
+        return " ".join([Phase.explain(self, state), *(news or [levels])])
 
     def changed_pairs(self, state: State) -> Iterable[Pair]:
         return state.pairs()

@@ -11,7 +11,7 @@ from algorithms.orlin_gong.lmes_spec import excess_levels
 
 FLAVOUR_ROLES: dict[str, Role] = {"violating": "bad", "special": "special", "normal": "plain"}
 _SIZE_ROLES: dict[str, Role] = {"small": "muted", "medium": "flow", "large": "abundant"}
-_MOST_POINTS = 10
+_MOST_POINTS = 40
 
 
 def _trees(state: State, lens: Lens) -> list[Block]:
@@ -55,24 +55,15 @@ def _forest(state: State, lens: Lens) -> list[Block]:
 
 
 def _points(state: State) -> list[Tick]:
-    """Bi-capacities and excesses. Those that would fall on one spot share a name."""
-    at = state.vars.get("scale")
-    spots: dict[tuple[int, Role], tuple[Num, list[str]]] = {}
-
-    def put(name: str, value: Num, role: Role) -> None:
-        if value > 0:
-            spots.setdefault((round(log2(value)), role), (value, []))[1].append(name)
-
+    """The arcs' bi-capacities, and the excesses."""
+    at, points = state.vars.get("scale"), []
     for v, w in reading.input_pairs(state):
         both = reading.bi_capacity(state, v, w)
-        put(state.path(v, w), both, _SIZE_ROLES[at.size(both)] if at else "plain")
+        points.append(Tick(state.path(v, w), both, _SIZE_ROLES[at.size(both)] if at else "plain"))
     for v in inner_nodes(state):
-        e = state.e(v)
-        put(f"{'−' * (e < 0)}e({state.name(v)})", abs(e), "bad" if e < 0 else "active")
-    return [
-        Tick(" ".join(names) if len(names) <= 2 else f"{names[0]} +{len(names) - 1}", value, role)
-        for (_, role), (value, names) in spots.items()
-    ]
+        e, name = state.e(v), f"e({state.name(v)})"
+        points.append(Tick(name, e, "active") if e > 0 else Tick(f"−{name}", -e, "bad"))
+    return [point for point in points if point.value > 0]
 
 
 def _ruler(state: State, lens: Lens) -> list[Block]:
@@ -98,6 +89,9 @@ def _ruler(state: State, lens: Lens) -> list[Block]:
     blocks: list[Block] = [
         Ruler(thresholds, points[:_MOST_POINTS], span, (before.delta, at.delta) if fell else None)
     ]
+    blocks.append(
+        Tinted("An arc stands at its bi-capacity; at s and t that includes an added arc's nU.", "muted")
+    )
     if len(points) > _MOST_POINTS:
         blocks.append(Tinted(f"{len(points) - _MOST_POINTS} points farther from Δ are left out.", "muted"))
     return blocks

@@ -1,6 +1,7 @@
 """The paper's notions, read from the replayed state, for checks, explanations and panels."""
 
 from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from algorithms.core.network import Node, Pair
@@ -86,7 +87,7 @@ def survey(state: State, v: Node, abundant: Callable[[State, Node, Node], bool])
             imbalance += state.r(j, i) if out else -state.r(i, j)
         elif medium is None and at.size(bi_capacity(state, i, j)) == "medium":
             medium = (i, j) if state.u(i, j) else (j, i)
-    return Survey(medium, imbalance, medium is None and abs(imbalance) <= at.balanced, both_ways)
+    return Survey(medium, imbalance, medium is None and -at.balanced <= imbalance <= at.balanced, both_ways)
 
 
 def flavour(state: State, v: Node) -> str:
@@ -140,5 +141,8 @@ def why_special(state: State, v: Node) -> str:
         return "it has not been classified"
     if found.medium:
         return f"its arc {state.path(*found.medium)} is medium"
-    sides = f"|IMB| = {state.show(abs(found.imbalance))}", f"ε⁴Δ = {state.show(scale(state).balanced)}"
+    sides = (
+        f"|IMB| = {state.show(abs(Fraction(found.imbalance)))}",
+        f"ε⁴Δ = {state.show(scale(state).balanced)}",
+    )
     return "it has no medium arc, and " + " ≤ ".join(sides) if found.special else " > ".join(sides)

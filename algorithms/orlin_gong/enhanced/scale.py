@@ -25,7 +25,7 @@ def paper_k(network: Network) -> int:
     n, ends = network.n, (network.source, network.sink)
     inner = {frozenset((v, w)) for v, w, _, _ in network.arcs if v != w and v not in ends and w not in ends}
     m = 2 * (len(inner) + 2 * (n - 2))
-    return int(2 ** ceil_log(max(4, Fraction(m, n), ceil_log(ceil_log(n, 2), 2)), 2))
+    return int(2 ** ceil_log(max(4, -(-m // n), ceil_log(ceil_log(n, 2), 2)), 2))
 
 
 def paper_q(n: int, k: int) -> int:

@@ -14,7 +14,7 @@ from algorithms.orlin_gong.enhanced.display import EnhancedDisplay
 from algorithms.orlin_gong.enhanced.faults import FAULTS
 from algorithms.orlin_gong.enhanced.forest_checks import FOREST_CHECKS, most_violating
 from algorithms.orlin_gong.enhanced.pseudocode import CODE
-from algorithms.orlin_gong.enhanced.reading import unreserved
+from algorithms.orlin_gong.enhanced.reading import modified_excess, unreserved
 from algorithms.orlin_gong.enhanced.scale import paper_k, paper_q
 
 
@@ -71,5 +71,6 @@ ENHANCED_LMES = Algorithm(
     ),
     faults=FAULTS,
     observers=(analysis.watch_pushes, watch_nodes),
+    selection=analysis.selection_rule("ê", modified_excess),
     display=EnhancedDisplay(),
 )
