@@ -1,0 +1,141 @@
+"""How Orlin's algorithm reads on screen."""
+
+from algorithms.core.display import EMPTY, FLOWING, SATURATED, UNUSED, Display
+from algorithms.core.network import Node, Pair
+from algorithms.core.numbers import Num
+from algorithms.core.state import State
+from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook
+from algorithms.orlin.events.compact import TRANSFER
+from algorithms.orlin.events.sweep import BACKWARD, FORWARD, mask_at
+from algorithms.orlin.panels import PANELS, compact_state, why_critical
+from algorithms.orlin.reading import (
+    arc_class,
+    arc_count,
+    gamma,
+    is_abundant,
+    is_left_out,
+    pending,
+    this_phase,
+    weight,
+)
+from algorithms.orlin.words import listed
+
+ABUNDANT = Mark("abundant", "abundant", stroke="heavy-dashed")
+ANTI_ABUNDANT = Mark("anti-abundant", "forest", stroke="dashed")
+PENDING = Mark("to be added", "special", stroke="heavy-dotted")
+CRITICAL = Mark("critical", "active", "◆")
+
+
+def _shown_as(state: State, v: Node, w: Node) -> list[tuple[Pair, bool]]:
+    """The residual arcs that input arc v→w shows: its own, and its reverse unless that has an arc too."""
+    return [((v, w), False)] + [((w, v), True)] * (not state.between(w, v))
+
+
+class OrlinDisplay(Display):
+    arc_marks = (ABUNDANT, ANTI_ABUNDANT, SATURATED, FLOWING, PENDING)
+    node_marks = (CRITICAL,)
+    panels = PANELS
+    scaled_units = "multiples of Δ"
+
+    def status(self, state: State) -> list[Fact]:
+        phase = this_phase(state)
+        known = (("Δ", state.delta), ("Γ", phase.gamma), ("C", phase.C), ("case", phase.case))
+        return [*(Fact(name, x) for name, x in known if x is not None), Fact("value", state.excess[state.t])]
+
+    def notice(self, state: State) -> str:
+        if set(state.params["case"].split(",")) == {"auto"}:
+            return ""
+        return f"Case {state.params['case']} is forced: the answer holds, the paper's time bound does not."
+
+    def beside(self, state: State) -> State | None:
+        return None if "done" in state.vars else compact_state(state)
+
+    def stands_for(self, state: State, arc: int) -> tuple[Pair, ...]:
+        arcs = state.vars["compact"].arcs if "compact" in state.vars else ()
+        return arcs[arc][4] if arc < len(arcs) else ()
+
+    def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
+        sweep = {FORWARD: "F", BACKWARD: "B"}.get(state.calls[-1] if state.calls else "")
+        classed = "critical" in state.vars and "done" not in state.vars
+        return NodeLook(
+            f"{sweep}={mask_at(state, sweep, v)}" if sweep else "",
+            mark=CRITICAL if classed and state.rep[v] in state.vars["critical"] else None,
+            faded=is_left_out(state, v) and not (sweep and state.rep[v] in state.table(sweep)),
+            tinted=v in state.vars.get("cut", ()),
+        )
+
+    def arc(self, state: State, i: int, lens: Lens) -> ArcLook:
+        look = super().arc(state, i, lens)
+        v, w, _, _ = state.shape.arcs[i]
+        if state.between(v, w)[:1] != (i,):  # of parallel arcs, the first speaks for the pair
+            return look
+        for pair, backward in _shown_as(state, v, w):
+            if not state.vars.get("applied") and (amount := pending(state, *pair)) > 0:
+                return ArcLook("+−"[backward] + self.number(state, amount, lens), PENDING, backward)
+            if TRANSFER in state.calls and self._gives_capacity(state, *pair):
+                q = state.r(*pair) - state.table("transferred").get(pair, 0)
+                return ArcLook(f"q={self.number(state, q, lens)}", ANTI_ABUNDANT, backward)
+        return look
+
+    def _gives_capacity(self, state: State, v: Node, w: Node) -> bool:
+        at_compactible = is_left_out(state, v) or is_left_out(state, w)
+        return (
+            at_compactible and is_abundant(state, w, v) and state.rep[v] != state.rep[w] and state.r(v, w) > 0
+        )
+
+    def arc_mark(self, state: State, i: int, x: Num, u: Num) -> tuple[Mark, bool]:
+        v, w, _, _ = state.shape.arcs[i]
+        if i in state.shape.dropped or v == w:
+            return UNUSED, False
+        if x >= u > 0:
+            return SATURATED, False
+        if "done" not in state.vars:
+            if is_abundant(state, v, w):
+                return ABUNDANT, False
+            if is_abundant(state, w, v):
+                return ANTI_ABUNDANT, False
+            if is_left_out(state, v) or is_left_out(state, w):
+                return UNUSED, False
+        return FLOWING if x else EMPTY, False
+
+    def node_facts(self, state: State, v: Node) -> list[Fact]:
+        facts = []
+        standings = state.vars.get("standings", {})
+        if state.rep[v] in standings:
+            facts.append(Fact("class", why_critical(state, state.rep[v])))
+            facts.append(Fact("imbalance", standings[state.rep[v]].imbalance))
+        elif standings:
+            facts.append(Fact("class", "it was part of a merged node in this phase"))
+        if state.params["reach"] == "closure":
+            mask = state.table("closure").get(v, 0)
+            reached = (name for w, name in enumerate(state.network.nodes) if mask >> w & 1)
+            facts.append(Fact("abundant paths to", listed(reached, 12) or "no node"))
+        side = "source" if v in state.vars.get("cut", (state.s,)) else "sink"
+        return [*facts, Fact("side of the cut", side)]
+
+    def arc_facts(self, state: State, i: int) -> list[Fact]:
+        v, w, _, _ = state.shape.arcs[i]
+        facts = super().arc_facts(state, i)
+        if i in state.shape.dropped:
+            return [*facts, Fact("set aside", "it enters the source or leaves the sink")]
+        if state.delta and v != w:
+            facts += [Fact(state.path(a, b), self.why_class(state, a, b)) for a, b in ((v, w), (w, v))]
+        if pending(state, v, w):
+            facts.append(Fact("net flow of this phase", pending(state, v, w)))
+        return facts
+
+    def why_class(self, state: State, v: Node, w: Node) -> str:
+        kind, enough = arc_class(state, v, w), 2 * this_phase(state).delta
+        if kind == "abundant":
+            return (
+                f"abundant since phase {state.table('abundant')[v, w]}: "
+                f"its room reached 2Δ, now {state.show(enough)}"
+            )
+        if state.r(v, w) >= enough:
+            return f"about to be marked abundant: its room is at least 2Δ = {state.show(enough)}"
+        lack = f"not abundant, as {state.show(state.r(v, w))} < 2Δ = {state.show(enough)}"
+        if kind == "anti-abundant":
+            return f"anti-abundant: {lack}, but its reverse is"
+        limit = f"Γ/(64m³) = {state.show(gamma(state))}/{64 * arc_count(state) ** 3}"
+        sign = "≥" if kind == "medium" else "<"
+        return f"{kind}: {lack}; both rooms add up to {state.show(weight(state, v, w))} {sign} {limit}"

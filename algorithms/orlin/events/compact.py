@@ -1,0 +1,169 @@
+"""Building the compact network, and running a solver on it."""
+
+from collections.abc import Sequence
+
+from algorithms.core.events import Call, Enter, Event, Focus, Leave, event
+from algorithms.core.network import Arc, Network, Node, Pair
+from algorithms.core.numbers import Num
+from algorithms.core.state import State
+from algorithms.orlin.reading import (
+    arc_count,
+    gamma,
+    is_left_out,
+    this_phase,
+)
+from algorithms.orlin.words import count, listed, node_set, route
+
+ORIGINAL, ABUNDANT_PSEUDO, TRANSFERRED = "A1", "A2", "A3"
+TRANSFER, INDUCE = "transfer-capacity", "transform-flows"
+SOLVERS = {1: "_compact-goldberg-rao", 2: "_compact-goldberg-rao", 3: "_compact-fifo"}
+
+Path = tuple[Pair, ...]  # arcs that join up once nodes are merged
+CompactArc = tuple[str, Node, Node, Num, Path]  # kind, tail, head, capacity, the arcs it stands for
+
+
+@event("call")
+class BeginProcedure(Call):
+    def explain(self, state: State) -> str:
+        return f"{self.text} begins."
+
+
+@event("transfer")
+class TransferCapacity(Event):
+    """An anti-abundant path gives up `amount`: to a pseudo-arc, unless it is lost."""
+
+    pairs: Path
+    amount: Num
+    lost: bool
+
+    def ends(self, rep: Sequence[Node]) -> Pair:
+        return rep[self.pairs[0][0]], rep[self.pairs[-1][1]]
+
+    def apply(self, state: State) -> None:
+        taken = state.table("transferred")
+        for pair in self.pairs:
+            state.put(taken, pair, taken.get(pair, 0) + self.amount)
+        state.put(state.vars, "transfers", (*state.vars["transfers"], self))
+        if self.lost:
+            state.put(state.vars, "lost", state.vars["lost"] + self.amount)
+
+    def title(self, state: State) -> str:
+        return (
+            f"{'lose' if self.lost else 'transfer'} {state.show(self.amount)} on {route(state, self.pairs)}"
+        )
+
+    def explain(self, state: State) -> str:
+        (v, w), amount, path = self.ends(state.rep), state.show(self.amount), route(state, self.pairs)
+        if not self.lost:
+            return (
+                f"{path} joins two critical nodes, so it hands {amount} of its capacity "
+                f"to the pseudo-arc {state.name(v)}→{state.name(w)}."
+            )
+        fault = f"starts at {state.name(v)}" if is_left_out(state, v) else f"ends at {state.name(w)}"
+        return f"{path} {fault}, which is compactible, so its capacity {amount} is lost to this phase."
+
+    def focus(self, state: State) -> Focus:
+        return Focus(self.ends(state.rep), self.pairs)
+
+
+@event("compact")
+class CompactNetwork(Event):
+    nodes: tuple[Node, ...]
+    arcs: tuple[CompactArc, ...]
+
+    def build(self, original: Network) -> Network:
+        """A merged node takes its root's name."""
+        index = {v: k for k, v in enumerate(self.nodes)}
+        arcs = tuple(Arc(index[v], index[w], capacity) for _, v, w, capacity, _ in self.arcs)
+        s, t = original.terminals
+        return Network(tuple(original.nodes[v] for v in self.nodes), arcs, index[s], index[t])
+
+    def annotate(self, outer: State, inner: State) -> None:
+        """Tell a fresh state of this network what its nodes and arcs are."""
+        inner.vars["kinds"] = tuple(arc[0] for arc in self.arcs)
+        inner.vars["routes"] = tuple(describe(outer, arc) for arc in self.arcs)
+        inner.vars["names"] = tuple(map(outer.name, self.nodes))
+
+    def apply(self, state: State) -> None:
+        state.put(state.vars, "compact", self)
+
+    def title(self, state: State) -> str:
+        return f"compact network on {len(self.nodes)} nodes"
+
+    def explain(self, state: State) -> str:
+        kinds = [arc[0] for arc in self.arcs]
+        return (
+            f"The compact network keeps {len(self.nodes)} of {len(state.nodes())} nodes, with "
+            f"{count(kinds.count(ORIGINAL), 'original arc')}, "
+            f"{kinds.count(ABUNDANT_PSEUDO)} for abundant paths (A2) "
+            f"and {kinds.count(TRANSFERRED)} of transferred capacity (A3)."
+        )
+
+    def focus(self, state: State) -> Focus:
+        return Focus(pairs=tuple(dict.fromkeys(p for arc in self.arcs if arc[0] != ORIGINAL for p in arc[4])))
+
+
+def describe(state: State, arc: CompactArc) -> str:
+    """What an arc of the compact network stands for, in a few characters."""
+    kind, v, w, _, pairs = arc
+    if kind == ORIGINAL:
+        return listed((state.path(*pair) for pair in pairs), 3)
+    if kind == ABUNDANT_PSEUDO:
+        return route(state, pairs)
+    own = set(pairs)
+    paths = (p.pairs for p in state.vars["transfers"] if not p.lost and own.issuperset(p.pairs))
+    return listed(
+        (route(state, path) for path in paths if (state.rep[path[0][0]], state.rep[path[-1][1]]) == (v, w)), 2
+    )
+
+
+@event("whole_network")
+class WholeNetwork(CompactNetwork):
+    """Case 1 compacts nothing: its solver gets the contracted residual network."""
+
+    def title(self, state: State) -> str:
+        return f"residual network on {len(self.nodes)} nodes"
+
+    def explain(self, state: State) -> str:
+        return (
+            f"The solver gets the whole residual network: {len(self.nodes)} "
+            f"nodes and {count(self.arcs, 'arc')}."
+        )
+
+
+@event("enter")
+class EnterCompact(Enter):
+    def apply(self, state: State) -> None:
+        Enter.apply(self, state)
+        state.vars["compact"].annotate(state, state.inner)
+
+    def title(self, state: State) -> str:
+        return "run " + ("FIFO push-relabel" if this_phase(state).case == 3 else "Goldberg-Rao")
+
+    def explain(self, state: State) -> str:
+        case = this_phase(state).case
+        if case == 3:
+            return f"FIFO push-relabel now finds an exact maximum flow on these {self.network.n} nodes alone."
+        share = 8 if case == 1 else 16
+        return (
+            f"Goldberg-Rao now runs on these {self.network.n} nodes alone, until at most "
+            f"Γ/({share}m) = {state.show(gamma(state))}/{share * arc_count(state)} is left to send."
+        )
+
+
+@event("leave")
+class LeaveCompact(Leave):
+    def apply(self, state: State) -> None:
+        inner = state.innermost
+        side = inner.vars["done"].cut if "done" in inner.vars else inner.vars["cut"]
+        state.put(state.vars, "solved", (inner.excess[inner.t], tuple(sorted(side))))
+        Leave.apply(self, state)
+
+    def explain(self, state: State) -> str:
+        value, side = state.vars["solved"]
+        cut = node_set(state, (state.vars["compact"].nodes[k] for k in side))
+        if not value:
+            return f"The solver sent nothing, but it found a better cut, {cut}."
+        return (
+            f"The solver found a flow of {state.show(value)} and the cut {cut}. Both must now be mapped back."
+        )

@@ -1,0 +1,167 @@
+"""From the compact network back to the input.
+
+A phase's flow gathers in the table `induced`, and reaches the residual capacities only in its last step.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from algorithms.core.events import Event, Expand, Focus, Send, event
+from algorithms.core.network import Node, Pair
+from algorithms.core.numbers import Num
+from algorithms.core.state import State
+from algorithms.orlin.events.compact import ABUNDANT_PSEUDO, ORIGINAL, Path
+from algorithms.orlin.graphs import Move
+from algorithms.orlin.reading import (
+    pending,
+    this_phase,
+)
+from algorithms.orlin.residual import leaving
+from algorithms.orlin.words import count, listed, node_set, route
+
+
+def along(path: Path, amount: Num) -> tuple[Move, ...]:
+    return tuple((v, w, amount) for v, w in path)
+
+
+def _gather(state: State, moves: Iterable[Move]) -> None:
+    table = state.table("induced")
+    for v, w, amount in moves:
+        net = pending(state, v, w) + amount
+        state.put(table, (v, w), net)
+        state.put(table, (w, v), -net)
+
+
+def _amounts(state: State, moves: Sequence[Move]) -> str:
+    return listed((f"{state.show(x)} on {state.path(v, w)}" for v, w, x in moves), 4)
+
+
+@event("induce")
+class InduceFlow(Event):
+    """Flow on arcs of the compact network becomes flow on the arcs that they stand for."""
+
+    arc_kind: str
+    moves: tuple[tuple[Node, Node, Num], ...]
+    ends: tuple[Pair, ...]  # of the pseudo-arcs
+
+    def apply(self, state: State) -> None:
+        _gather(state, self.moves)
+        if self.arc_kind == ABUNDANT_PSEUDO:
+            state.put(state.vars, "routed", state.vars["routed"] + len(self.ends))
+
+    def title(self, state: State) -> str:
+        arcs = listed((state.path(*ends) for ends in self.ends), 2)
+        return f"map back {self.arc_kind} {arcs}".strip()
+
+    def explain(self, state: State) -> str:
+        if self.arc_kind == ORIGINAL:
+            return f"Original arcs keep their flow: {_amounts(state, self.moves)}."
+        arcs = listed((f"{state.name(v)}→{state.name(w)}" for v, w in self.ends), 3)
+        if self.at == "induce-fan":
+            return (
+                f"The flow on {arcs} is routed at once, on trees of "
+                f"abundant arcs: {_amounts(state, self.moves)}."
+            )
+        path = route(state, [(v, w) for v, w, _ in self.moves])
+        source = "its abundant path" if self.arc_kind == ABUNDANT_PSEUDO else "the path that gave it capacity"
+        return f"{state.show(self.moves[0][2])} on the pseudo-arc {arcs} goes back to {source}, {path}."
+
+    def focus(self, state: State) -> Focus:
+        return Focus(pairs=tuple((v, w) for v, w, _ in self.moves))
+
+
+@event("shift")
+class ShiftRoundCycle(Event):
+    """Flow moves round an undirected cycle of abundant pseudo-arcs, and empties one."""
+
+    cycle: tuple[Node, ...]
+    amount: Num
+
+    def title(self, state: State) -> str:
+        return f"shift {state.show(self.amount)} round {state.path(*self.cycle)}"
+
+    def explain(self, state: State) -> str:
+        return (
+            f"Abundant pseudo-arcs with flow form the cycle {state.path(*self.cycle)}. "
+            f"Shifting {state.show(self.amount)} round it empties one, which leaves a path fewer to map back."
+        )
+
+    def focus(self, state: State) -> Focus:
+        steps = set(pairwise(self.cycle))
+        arcs = (arc for arc in state.vars["compact"].arcs if arc[0] == ABUNDANT_PSEUDO)
+        return Focus(
+            self.cycle, tuple(p for _, v, w, _, path in arcs if {(v, w), (w, v)} & steps for p in path)
+        )
+
+
+@event("expand")
+class ExpandAbundant(Expand):
+    def apply(self, state: State) -> None:
+        Expand(()).apply(state)
+        _gather(state, self.moves)
+
+    def explain(self, state: State) -> str:
+        opened = f"{node_set(state, (part[0] for part in state.vars['expanded']))} opens again"
+        if not self.moves:
+            return f"{opened}, already in balance."
+        return f"{opened}, and abundant arcs bring its nodes into balance: {_amounts(state, self.moves)}."
+
+
+@event("cancel")
+class CancelPhaseCycle(Event):
+    cycle: tuple[Node, ...]
+    amount: Num
+
+    def apply(self, state: State) -> None:
+        _gather(state, ((w, v, self.amount) for v, w in pairwise(self.cycle)))
+
+    def title(self, state: State) -> str:
+        return f"cancel {state.show(self.amount)} round {state.path(*self.cycle)}"
+
+    def explain(self, state: State) -> str:
+        return (
+            f"{state.show(self.amount)} of this phase's flow only circles {state.path(*self.cycle)}. "
+            "It is cancelled, so that no arc carries more than Δ."
+        )
+
+    def focus(self, state: State) -> Focus:
+        return Focus(pairs=tuple(pairwise(self.cycle)))
+
+
+@event("send")
+class UpdateResiduals(Send):
+    def apply(self, state: State) -> None:
+        Send.apply(self, state)
+        state.put(state.vars, "applied", True)
+
+    def title(self, state: State) -> str:
+        return "apply the phase's flow"
+
+    def explain(self, state: State) -> str:
+        return (
+            "Only now do the residual capacities change: the phase's "
+            f"flow of {state.show(state.vars['solved'][0])} "
+            f"is added, on {count(self.moves, 'arc')}."
+        )
+
+
+@event("new_cut")
+class InducedCut(Event):
+    cut: tuple[Node, ...]
+
+    def apply(self, state: State) -> None:
+        state.put(state.vars, "cut", frozenset(self.cut))
+        state.drop(state.vars, "compactible")
+
+    def title(self, state: State) -> str:
+        return f"new cut {node_set(state, self.cut)}"
+
+    def explain(self, state: State) -> str:
+        room = sum(state.r(*pair) for pair in leaving(state, self.cut))
+        return (
+            f"The solver's cut, with all that it reaches by abundant arcs, is {node_set(state, self.cut)}. "
+            f"It has room for {state.show(room)}, where Δ was {state.show(this_phase(state).delta)}."
+        )
+
+    def focus(self, state: State) -> Focus:
+        return Focus(pairs=tuple(p for p in leaving(state, self.cut) if state.r(*p) or state.u(*p)))

@@ -1,0 +1,60 @@
+"""The residual network as both algorithms take it: nothing enters s and nothing leaves t."""
+
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+
+from algorithms.core.events import Reshape, event
+from algorithms.core.network import Network, Node, Pair, Residual
+from algorithms.core.numbers import Num, tidy
+from algorithms.core.spec import Events
+from algorithms.core.state import State
+from algorithms.orlin.words import count
+
+
+@event("reshape")
+class SetAside(Reshape):
+    def explain(self, state: State) -> str:
+        return (
+            "No maximum flow needs an arc into the source or out of the "
+            f"sink: {count(self.dropped, 'arc')} set aside."
+        )
+
+
+def set_aside(network: Network) -> Events:
+    s, t = network.terminals
+    useless = tuple(
+        i for i, (v, w, u, _) in enumerate(network.arcs) if (w == s or v == t) and v != w and u != 0
+    )
+    if useless:
+        yield SetAside(dropped=useless, at="start")
+
+
+def trimmed(network: Network) -> Residual:
+    """r for the zero flow without those arcs, and without pairs that have no capacity either way."""
+    s, t = network.terminals
+    r = network.residual()
+    for v in r[s]:
+        r[v][s] = 0
+    r[t] = dict.fromkeys(r[t], 0)
+    return [{w: room for w, room in out.items() if room or r[w][v]} for v, out in enumerate(r)]
+
+
+def unit(network: Network) -> Num:
+    """What every capacity is a multiple of. Rounding to it is the papers' rounding to integers."""
+    return tidy(Fraction(1, math.lcm(*(u.denominator for u in network.capacities))))
+
+
+def cut_capacity(r: Residual, side: Iterable[Node]) -> Num:
+    inside = set(side)
+    return tidy(sum(room for v in inside for w, room in r[v].items() if w not in inside))
+
+
+def leaving(state: State, side: Iterable[Node]) -> list[Pair]:
+    inside = set(side)
+    return [(v, w) for v in sorted(inside) for w in state.neighbours(v) if w not in inside]
+
+
+def adjacent(state: State) -> list[Pair]:
+    """Each pair of nodes with capacity between them, once."""
+    return [(v, w) for v, w in state.pairs() if v < w and state.r(v, w) + state.r(w, v)]
