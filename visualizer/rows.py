@@ -92,9 +92,9 @@ def clip(lines: list[Row], width: int, height: int) -> list[Row]:
 
 
 def bar(fill: float, width: int) -> str:
-    """A bar in eighths of a cell, not padded. Anything above nothing is visible."""
-    eighths = max(round(min(fill, 1) * width * 8), fill > 0)
-    return "█" * (eighths // 8) + " ▏▎▍▌▋▊▉"[eighths % 8].strip()
+    """A bar in half cells, not padded. Anything above nothing is visible, and stacked bars stay apart."""
+    halves = max(round(min(fill, 1) * width * 2), fill > 0)
+    return "▄" * (halves // 2) + "▖" * (halves % 2)
 
 
 def plain(rows: Iterable[Row]) -> str:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from algorithms.core.checks import Check
+from algorithms.core.checks import Check, Witness
 from algorithms.core.display import Display
 from algorithms.core.errors import InputError
 from algorithms.core.events import Event
-from algorithms.core.network import Network
+from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num, exact, parse
 from algorithms.core.problem import MAX_FLOW, Problem
 from algorithms.core.state import State
@@ -124,6 +124,8 @@ class Algorithm:
     faults: tuple[Fault, ...] = ()
     # Fold bookkeeping that checks, counters and panels need. A run that wants only the answer skips them.
     observers: tuple[Callable[[State, Any], None], ...] = ()
+    # Why the algorithm's rule forbids choosing this node now, if it does. Predict mode judges answers by it.
+    selection: Callable[[State, Node], Witness | None] | None = None
     display: Display = field(default_factory=Display)
     problem: Problem = MAX_FLOW
 

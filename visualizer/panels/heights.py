@@ -39,7 +39,7 @@ def add_heights(sheet: Sheet, heights: Heights, state: State, lens: Lens, width:
     def with_bar(v: Node, excess: Num) -> Row:
         role = "current" if v in lit else "active" if excess > 0 else "bad"
         filled = bar(float(min(1, Fraction(abs(excess)) / full)), size)
-        filled = filled if excess > 0 else "▁" * len(filled)
+        filled = filled if excess > 0 else "▀" * len(filled)
         rest = "".join("┊" if x in marks else " " for x in range(len(filled), size))
         name = fit([span(state.name(v), role, True, v in lit)], names)
         figure = state.algorithm.display.number(state, excess, figures)

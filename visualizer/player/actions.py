@@ -17,7 +17,6 @@ class Action(NamedTuple):
     command: Command
     meaning: str
     hint: str = ""  # its word in the footer, if it stands there
-    host: bool = False  # opens, saves or runs files, so a served visitor may not use it
 
     @property
     def shown(self) -> str:
@@ -73,13 +72,16 @@ GROUPS = {
         Action("c", _do("resume", 1), "Continue to a breakpoint or failed check"),
         Action("C", _do("resume", -1), "Continue backwards"),
         Action("W", _do("watch"), "Plot an expression, or remove its plot"),
-        Action("R", _do("reload"), "Reload the input and your algorithm's file", host=True),
+        Action("R", _do("reload"), "Reload the input and your algorithm's file"),
     ),
     "Teach": (
         Action("z", _do("present"), "Presenter mode"),
+        Action("p", _do("predict"), "Predict mode: ask before each step"),
+        Action("d", _do("drive"), "Drive mode: choose each push and relabel yourself"),
+        Action("e", _do("edit"), "Edit the network"),
         Action("k", _do("caption"), "Write a caption for this step"),
         Action("B", _do("bookmark"), "Bookmark this step"),
-        Action("ctrl+s", _do("save"), "Save as a scenario", host=True),
+        Action("ctrl+s", _do("save"), "Save as a scenario"),
         Action("s", _do("switch"), "Switch the algorithm"),
         Action("S", _do("parameters"), "Set the algorithm's parameters"),
         Action("l", _do("lessons"), "Choose a lesson", "lessons"),
@@ -93,3 +95,46 @@ GROUPS = {
 ACTIONS = [action for group in GROUPS.values() for action in group]
 BY_KEY = {key: action for action in ACTIONS for key in action.keys.split(",")}
 HINTS = [action for action in ACTIONS if action.hint]
+HOST_ONLY = ("save", "reload")  # they touch files, so a served visitor may not use them
+
+_REMOVE = Action("x,delete,backspace", _do("remove"), "Remove it", "remove")
+# By what has to be chosen for them, then the two rows that are always there.
+EDITING = {
+    "": (
+        Action("tab", _do("next_any", 1), "Choose the next node or arc", "next"),
+        Action("shift+tab", _do("next_any", -1), "Choose the previous one", "previous"),
+        Action("slash", _do("find"), "Search the nodes and arcs", "find, or click a node or an arc"),
+    ),
+    "node": (
+        Action("left", _do("move", 0, -1), "Move it left", ""),
+        Action("up", _do("move", 1, -1), "Move it up", ""),
+        Action("down", _do("move", 1, 1), "Move it down", ""),
+        Action("right", _do("move", 0, 1), "Move it right", "move"),
+        Action("r", _do("rename"), "Rename it", "rename"),
+        Action("d", _do("demand"), "Set its demand", "demand"),
+        Action("1", _do("terminal", True), "Make it the source", "source"),
+        Action("2", _do("terminal", False), "Make it the sink", "sink"),
+        _REMOVE,
+    ),
+    "arc": (
+        Action("c", _do("capacity"), "Set its capacity", "capacity"),
+        Action("g", _do("gain"), "Set its gain", "gain"),
+        _REMOVE,
+    ),
+    "add": (
+        Action("n", _do("add_node"), "Add a node", "new node"),
+        Action("a", _do("add_arc"), "Add an arc", "new arc"),
+        Action("p", _do("paste"), "Paste an edge list", "paste"),
+        Action("u,ctrl+z", _do("undo"), "Undo", "undo"),
+        Action("U,ctrl+y", _do("redo"), "Redo", "redo"),
+        Action("tab", _do("next_any", 1), "Choose the next node or arc", "choose"),
+    ),
+    "run": (
+        Action("enter,e,escape", _do("edit"), "Play the run", "play"),
+        Action("s", _do("switch"), "Switch the algorithm", "algorithm"),
+        Action("S", _do("parameters"), "Set its parameters", "parameters"),
+        Action("ctrl+s", _do("save"), "Save as a scenario", "save"),
+        Action("q,ctrl+c,ctrl+q", _do("quit"), "Quit", "quit"),
+    ),
+}
+EDITING_BY_KEY = {key: a for group in EDITING.values() for a in group for key in a.keys.split(",")}

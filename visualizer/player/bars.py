@@ -51,14 +51,14 @@ def scrub_bar(session: Session, width: int) -> Row:
     track = [Span("━", Ink("flow")) if x < here else Span("─", Ink("muted")) for x in range(width)]
     phases = timeline.phases
     marked: Sequence[tuple[Sequence[int], str, Ink | None]] = (
-        (phases[:: 1 + len(phases) // width], "┼", None),
+        (phases[:: 1 + len(phases) // width], "•", None),
         (list(session.captions), "◆", Ink("heading")),
         ([b.step for b in session.scenario.bookmarks if b.step <= steps], "▼", Ink("special")),
         ([violation.step for violation in timeline.violations], "✗", Ink("bad", bold=True)),
     )
     for marks, glyph, ink in marked:
         for x in map(column, marks):
-            track[x] = Span(glyph, ink) if ink else Span("┿" if x < here else glyph, track[x].ink)
+            track[x] = Span(glyph, ink or track[x].ink)
     track[here] = Span("●", Ink("current", bold=True))
     return [
         Span("".join(piece.text for piece in run), ink)
@@ -105,7 +105,17 @@ def story(session: Session) -> list[Row]:
 
 
 def narration(session: Session, width: int, height: int) -> list[Row]:
-    lines = [line for paragraph in story(session) for line in wrap(paragraph, width - 2)]
+    paragraphs = story(session)
+    if prompt := session.prompt:
+        asking = [
+            span(prompt.question + " ", "current", True),
+            span(prompt.typed, bold=True),
+            span(" ", solid=True),
+        ]
+        # While a question is open, the caption and the last step would only crowd it.
+        told = [prompt.verdict] if prompt.verdict and prompt.question else [prompt.verdict, *paragraphs[-1:]]
+        paragraphs = [row for row in (asking if prompt.question else [], *told) if row]
+    lines = [line for paragraph in paragraphs for line in wrap(paragraph, width - 2)]
     if len(lines) > height > 0:
         lines[height - 1 :] = [[*fit(lines[height - 1], width - 12), span("… i: more", "muted")]]
     return [[Span(" "), *line] for line in clip(lines, width - 1, height)]

@@ -77,12 +77,33 @@ class Ask(Dialog[T]):
             yield Static(self.text(*([span(line, "muted")] for line in self.advice.split("\n"))))
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
+        self.submit(event.value)
+
+    def submit(self, text: str) -> None:
         try:
-            self.close(self.read(event.value.strip()))
+            self.close(self.read(text.strip()))
         except InputError as error:
             self.query_one(Static).update(
                 self.text(*([span(line, "bad")] for line in str(error).split("\n")))
             )
+
+
+class AskLines(Ask[T]):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+s", "submit", priority=True)]
+
+    def compose(self) -> ComposeResult:
+        from textual.widgets import TextArea
+
+        self.hint = "ctrl+s accepts · Esc cancels"
+        self.area = TextArea(
+            "\n".join(map(printable, self.value.replace("\t", " ").split("\n"))), compact=True
+        )
+        with self.box():
+            yield self.area
+            yield Static(self.text([span(self.advice, "muted")]))
+
+    def action_submit(self) -> None:
+        self.submit(self.area.text)
 
 
 class Item(NamedTuple):

@@ -207,6 +207,8 @@ def _footer(frame: Frame, session: Session, box: Box) -> None:
     playing = [span(f" ▶ {session.speed:g}/s ", "current", True)] if session.speed else []
     if session.message:
         frame.put(box, [fit([*playing, span(" " + session.message, "current", True)], box.width)])
+    elif session.prompt:
+        frame.put(box, [fit([span(" " + session.prompt.hint, "heading")], box.width)])
     elif session.presenting:
         frame.put(box, [fit([*playing, span(" z leaves presenter mode", "muted")], box.width)])
     elif not frame.wide:
@@ -225,7 +227,7 @@ def _footer(frame: Frame, session: Session, box: Box) -> None:
 def put_hints(frame: Frame, box: Box, actions: Sequence[Action], row: Row) -> None:
     """As many keys as fit after `row`, each clickable."""
     for action in actions:
-        hint = [span(f" {action.shown}", "current", True), span(f" {action.hint} ")]
+        hint = [span(f" {action.shown}", "current", True), span(f" {action.hint} " if action.hint else "")]
         if length(row) + length(hint) <= box.width:
             frame.click(Box(box.x + length(row), box.y, length(hint), 1), action.command)
             row = row + hint

@@ -99,7 +99,7 @@ class Inspecting(Viewer):
         places = [(step, "◆", caption.text) for step, caption in session.captions.items()]
         places += [(mark.step, "▼", mark.name) for mark in session.scenario.bookmarks]
         places += [(v.step, "✗", f"{v.check.name}: {v.witness.message}") for v in session.timeline.violations]
-        places += [(step, "┼", session.timeline.title(step)) for step in session.timeline.phases[:2000]]
+        places += [(step, "•", session.timeline.title(step)) for step in session.timeline.phases[:2000]]
         items = [
             Item(f"{step:>6} {sign} {text}", Command("seek", (step,))) for step, sign, text in sorted(places)
         ]

@@ -12,6 +12,7 @@ from scenarios.scenario import Scenario
 from visualizer.captions import caption_steps
 from visualizer.drawing.picture import Choice, Picture
 from visualizer.folds import Fold
+from visualizer.ink import Row
 from visualizer.panels.standard import STANDARD
 from visualizer.timeline import Timeline
 
@@ -32,10 +33,19 @@ class Watch:
     upto: int = -1  # the last step sampled
 
 
+class Prompt(NamedTuple):
+    """A question to the class, shown below the network."""
+
+    verdict: Row  # on the last answer
+    question: str
+    typed: str
+    hint: str
+
+
 class Session:
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, timeline: Timeline | None = None) -> None:
         self.scenario = scenario
-        self.timeline = Timeline(scenario.run())
+        self.timeline = timeline or Timeline(scenario.run())
         self.captions = caption_steps(scenario, self.timeline)
         self.lens = Lens()
         self.breakpoints: list[Breakpoint] = []
@@ -52,6 +62,7 @@ class Session:
         self.fold: Fold | None = None  # the one just jumped
         self.opened: list[Fold] = []
         self.message = ""  # stands in for the key hints until the next key
+        self.prompt: Prompt | None = None
         self.speed: float | None = None  # steps a second, while playing
         self._pictures: dict[tuple[int, bool], Picture] = {}
 

@@ -6,7 +6,7 @@ from scenarios.scenario import Scenario
 from visualizer.ink import Ink, Row, Span
 from visualizer.panels.sheet import Command
 from visualizer.player import bars, moves
-from visualizer.player.actions import BY_KEY
+from visualizer.player.actions import BY_KEY, Action
 from visualizer.player.frame import Box, Frame, put_hints, put_networks
 from visualizer.player.session import Session, Task
 from visualizer.player.stage import FrameScreen
@@ -23,8 +23,6 @@ _HINTS = [
 
 
 class SideBySide(FrameScreen):
-    KEYS = {key: action for key, action in BY_KEY.items() if action.command.action in _SHARED}  # noqa: RUF012
-
     def __init__(self, first: Scenario, second: Scenario) -> None:
         super().__init__()
         self.sessions = [Session(replace(scenario, captions=(), goal="")) for scenario in (first, second)]
@@ -34,6 +32,10 @@ class SideBySide(FrameScreen):
 
     def say(self, message: str) -> None:
         self.message = message
+
+    def action_for(self, key: str) -> Action | None:
+        action = BY_KEY.get(key)
+        return action if action and action.command.action in _SHARED else None
 
     def on_mount(self) -> None:
         self.set_interval(0.5, lambda: self.perform(Command("tick")) if self.playing else None)

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 from time import perf_counter
-from typing import TYPE_CHECKING, ClassVar, cast
+from typing import TYPE_CHECKING, cast
 
 from rich.segment import Segment
 from rich.style import Style
@@ -18,7 +18,7 @@ from algorithms.core.errors import InputError
 from visualizer.ink import Ink, Row
 from visualizer.palette import PALETTES
 from visualizer.panels.sheet import Command
-from visualizer.player.actions import Action
+from visualizer.player.actions import HOST_ONLY, Action
 from visualizer.player.frame import Frame
 from visualizer.player.session import Task
 from visualizer.rows import clip, span, wrap
@@ -72,9 +72,7 @@ class Stage(Widget):
 
 
 class FrameScreen(Screen[None], inherit_bindings=False):
-    """A subclass gives `picture`, `say`, its keys, and a `do_NAME` method for each command."""
-
-    KEYS: ClassVar[dict[str, Action]] = {}
+    """A subclass gives `picture`, `say`, `action_for`, and a `do_NAME` method for each command."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -93,6 +91,13 @@ class FrameScreen(Screen[None], inherit_bindings=False):
 
     def say(self, message: str) -> None:
         raise NotImplementedError
+
+    def action_for(self, key: str) -> Action | None:
+        raise NotImplementedError
+
+    def typing(self, event: events.Key) -> bool:
+        """Whether the key was taken as text."""
+        return False
 
     def compose(self) -> ComposeResult:
         yield self.stage
@@ -122,25 +127,20 @@ class FrameScreen(Screen[None], inherit_bindings=False):
     def on_key(self, event: events.Key) -> None:
         event.stop()
         event.prevent_default()
-        if action := self.KEYS.get(event.key):
-            self.invoke(action)
+        if not self.typing(event) and (action := self.action_for(event.key)):
+            self.perform(action.command)
 
     def on_click(self, event: events.Click) -> None:
         if command := self.frame.command(event.screen_x, event.screen_y):
             self.perform(command)
 
-    def invoke(self, action: Action) -> None:
-        if action.host and self.host.guest:
-            self.say("A served visitor cannot open, save or run files.")
-            self.redraw()
-        else:
-            self.perform(action.command)
-
     def perform(self, command: Command) -> None:
         """Any command cancels the work in hand. One that has far to go returns a Task."""
         cancelled, self.job = self.job is not None, None
         self.say("Cancelled." if cancelled else "")
-        if not (cancelled and command.action == "back"):
+        if self.host.guest and command.action in HOST_ONLY:
+            self.say("A served visitor cannot open, save or run files.")
+        elif not (cancelled and command.action == "back"):
             try:
                 self.job = getattr(self, f"do_{command.action}")(*command.arguments)
             except Exception as error:

@@ -9,7 +9,7 @@ from visualizer.drawing.legend import legend
 from visualizer.ink import Row, Span
 from visualizer.panels.sheet import Command
 from visualizer.player import bars, moves
-from visualizer.player.actions import BY_KEY, GROUPS, Action
+from visualizer.player.actions import BY_KEY, GROUPS, HOST_ONLY, Action
 from visualizer.player.dialogs import Ask, Choose, Item, Page
 from visualizer.player.frame import Frame, compose
 from visualizer.player.session import Session, Task
@@ -21,8 +21,6 @@ _READ_AHEAD = 20_000  # steps recorded while idle, so that the scrub bar of an o
 
 
 class Viewer(FrameScreen):
-    KEYS = BY_KEY
-
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
@@ -34,6 +32,9 @@ class Viewer(FrameScreen):
 
     def say(self, message: str) -> None:
         self.session.message = message
+
+    def action_for(self, key: str) -> Action | None:
+        return BY_KEY.get(key)
 
     def on_mount(self) -> None:
         self.session.timeline.record(_READ_AHEAD, seconds=0.03)
@@ -226,12 +227,12 @@ class Viewer(FrameScreen):
         self.app.push_screen(Page(f"Step {self.session.timeline.step:,}", rows[1:]))
 
     def offered(self, actions: tuple[Action, ...]) -> list[Action]:
-        return [action for action in actions if not (action.host and self.host.guest)]
+        return [action for action in actions if not (self.host.guest and action.command.action in HOST_ONLY)]
 
     def do_help(self) -> None:
         session = self.session
         entries = legend(session.states()[session.front()], session.lens)
-        marks = ("● this step", "┼ phase", "◆ caption", "▼ bookmark", "✗ failed check")
+        marks = ("● this step", "• phase", "◆ caption", "▼ bookmark", "✗ failed check")
         rows: list[Row] = [
             [span("The network", "heading", True)],
             *flow(entries, min(90, self.size.width - 10), 3),
