@@ -135,7 +135,7 @@ PUSH_RELABEL = FLOW + _cited(
 )
 EXCESS_SCALING = PUSH_RELABEL + _cited(standard.EXCESS_BOUND)
 STANDARD = {check.name: check for check in EXCESS_SCALING}
-EVENTS = (Push, Relabel, Labels, Augment, Send, Phase, Note, Done)
+EVENTS: tuple[type[Event], ...] = (Push, Relabel, Labels, Augment, Send, Phase, Note, Done)
 
 
 @event("done")

@@ -15,7 +15,7 @@ from types import NoneType, UnionType
 from typing import Any, Literal, NamedTuple, Union, get_args, get_origin, get_type_hints
 
 from algorithms.core.errors import InputError
-from algorithms.core.events import EVENT_TYPES, Done, Enter, Event, Halt, Labels
+from algorithms.core.events import EVENT_TYPES, Augment, Done, Enter, Event, Halt, Labels, Push
 from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num, exact, parse
 from algorithms.core.run import Run
@@ -172,7 +172,7 @@ def _record(hints: Iterable[Any], make: Callable[[Iterable[Any]], Any]) -> _Code
 
 
 @cache
-def layout(cls: type[Event]) -> list[tuple[str, Any, _Codec]]:
+def _layout(cls: type) -> list[tuple[str, Any, _Codec]]:
     """Each field's name, its default and its codec. `at` comes last."""
     hints = get_type_hints(cls, include_extras=True)
     ordered = sorted(fields(cls), key=lambda f: f.name == "at")
@@ -180,7 +180,7 @@ def layout(cls: type[Event]) -> list[tuple[str, Any, _Codec]]:
 
 
 def _named_after(kind: str, cls: type[Event]) -> bool:
-    """`frf_pull` decides FrfPull. Classes added later cannot change that, so old traces keep their meaning."""
+    """`frf_pull` decides FrfPull. No class added later changes that, so old traces keep their meaning."""
     return cls.__name__.lower() == kind.replace("_", "")
 
 
@@ -198,7 +198,7 @@ def trace_lines(scenario: Scenario, run: Run, events: Iterable[Event]) -> Iterat
         line = {"kind": cls.kind}
         if not _named_after(cls.kind, cls) and cls is not Finish:
             line["class"] = cls.__name__
-        for name, default, codec in layout(cls):
+        for name, default, codec in _layout(cls):
             if (value := getattr(event, name)) != default:
                 line[name] = codec.write(value, networks[-1])
         yield _encode(line) + "\n"
@@ -256,11 +256,7 @@ def read_trace(data: bytes, file: str) -> Scenario:
             try:
                 line = _object(text)
             except InputError:
-                if (
-                    number != lines[-1][0]
-                    or not text.lstrip().startswith(b"{")
-                    or text.rstrip().endswith(b"}")
-                ):
+                if number != lines[-1][0] or not _is_cut(text):
                     raise
                 cut_off = f"in the middle of line {number}"
             else:
@@ -284,6 +280,22 @@ def _object(text: bytes) -> dict[str, Any]:
     except RecursionError:
         raise InputError("this is nested too deeply") from None
     return line
+
+
+def _is_cut(text: bytes) -> bool:
+    """An object that never closes, rather than one that is written wrongly."""
+    bare = re.sub(rb'"(?:[^"\\]|\\.)*+"?', b"", text).strip()
+    return bare.startswith(b"{") and bare.count(b"{") > bare.count(b"}")
+
+
+def _vet(event: Event, network: Network) -> None:
+    """Refuse what means nothing. What is merely wrong is for the checks to judge."""
+    if isinstance(event, Labels) and len(event.labels) != network.n:
+        raise InputError(f"there are {len(event.labels)} labels for {network.n} nodes")
+    if type(event) is Push and event.source == event.target:
+        raise InputError("a node cannot push to itself")
+    if type(event) is Augment and len(event.path) < 2:
+        raise InputError("a path needs at least two nodes")
 
 
 class _Reader:
@@ -320,14 +332,13 @@ class _Reader:
                 raise InputError("this leave has no enter")
             self.networks.pop()
         network, values = self.networks[-1], {}
-        for name, default, codec in layout(cls):
+        for name, default, codec in _layout(cls):
             if name in line:
                 values[name] = _read_field(name, codec, line[name], network)
             elif default is MISSING:
                 raise InputError(f'a {cls.kind} event needs "{name}"')
         event = cls(**values)
-        if isinstance(event, Labels) and len(event.labels) != network.n:
-            raise InputError(f"there are {len(event.labels)} labels for {network.n} nodes")
+        _vet(event, network)
         if isinstance(event, Enter):
             self.networks.append(event.network)
             if event.algorithm:
@@ -336,7 +347,7 @@ class _Reader:
         self.events.append(event)
 
     def event_class(self, kind: str, name: str) -> type[Event]:
-        known = list(EVENT_TYPES.values()) if self.ours else [*EVENTS, Halt]
+        known: list[type[Event]] = list(EVENT_TYPES.values()) if self.ours else [*EVENTS, Halt]
         for cls in known:
             if cls.kind == kind and (cls.__name__ == name if name else _named_after(kind, cls)):
                 return cls
@@ -348,7 +359,8 @@ class _Reader:
         raise InputError(f"there is no event kind {_shown(kind)}; any trace may use {kinds}")
 
     def scenario(self, cut_off: str) -> Scenario:
-        network, events, remarks = self.networks[0], self.events, []
+        network, events = self.networks[0], self.events
+        remarks: list[str] = []
         params = {
             name: as_text(value)
             for name, value in _expect(self.header.get("params", {}), dict, "params").items()

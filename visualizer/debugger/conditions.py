@@ -82,7 +82,11 @@ _COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "<=": operator.le, ">=": operator.ge, "==": operator.eq, "!=": operator.ne, "<": operator.lt,
     ">": operator.gt, "=": operator.eq, "≤": operator.le, "≥": operator.ge, "≠": operator.ne,
 }  # fmt: skip
-_OF_NUMBERS: dict[str, Callable[[list[Num]], Num]] = {"min": min, "max": max, "abs": lambda xs: abs(xs[0])}
+_OF_NUMBERS: dict[str, Callable[[list[Num]], Num]] = {
+    "min": min,
+    "max": max,
+    "abs": lambda xs: max(xs[0], -xs[0]),
+}
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?(?!\w)")
 _WORD = re.compile(r"\w+")
 _QUOTED = re.compile(r""""((?:[^"]|"")*)"|'((?:[^']|'')*)'""")

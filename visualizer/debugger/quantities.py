@@ -33,7 +33,7 @@ def is_generalized(state: State) -> bool:
 
 
 def flow(state: State, arc: int) -> Num:
-    return state.table("flow").get(arc, 0) if is_generalized(state) else state.flow(arc)  # type: ignore[no-any-return]
+    return state.table("flow").get(arc, 0) if is_generalized(state) else state.flow(arc)
 
 
 def arcs_from(state: State, v: Node, w: Node) -> list[int]:
@@ -92,7 +92,7 @@ def variables(run: Run) -> dict[str, Reader]:
     }
     for name, value in run.params.items():
         if isinstance(value, Num):
-            named[name] = partial(lambda x, root: x, value + 0)
+            named[name] = partial(lambda name, root: root.params[name] + 0, name)
     return named | {
         "step": lambda root: root.steps,
         "phase": lambda root: phase(root) or 0,
