@@ -116,7 +116,9 @@ class GainDisplay(Display):
         # An excess means little while there is no flow to speak of.
         at_rest = not state.table("flow") and not _searching(state) and state.vars.get("stage") != "final"
         excess = (
-            "" if (at_rest and not state.counts.get("round")) or flooded else f"e={self.number(state, e, lens)}"
+            ""
+            if (at_rest and not state.counts.get("round")) or flooded
+            else f"e={self.number(state, e, lens)}"
         )
         if not _searching(state) or mu is None:
             excess = "" if state.vars.get("stage") == "expand" else excess

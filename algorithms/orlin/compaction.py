@@ -7,6 +7,7 @@ from algorithms.core.network import Node, Pair, Residual
 from algorithms.core.numbers import Num, tidy
 from algorithms.orlin.abundance import Contraction
 from algorithms.orlin.events.compact import ORIGINAL, TRANSFERRED, CompactArc, TransferCapacity
+from algorithms.orlin.reading import magnitude
 
 
 def criticality(r: Residual, abundant: set[Pair], rep: list[Node], m: int, unit: Num) -> dict[Node, Num]:
@@ -22,7 +23,9 @@ def criticality(r: Residual, abundant: set[Pair], rep: list[Node], m: int, unit:
                 imbalance[rep[j]] -= room
             else:
                 heaviest[rep[i]] = max(heaviest[rep[i]], room + r[j][i])
-    return {v: max(64 * m**3 * heaviest[v], 16 * m**2 * abs(imbalance[v]) - unit) for v in sorted(heaviest)}
+    return {
+        v: max(64 * m**3 * heaviest[v], 16 * m**2 * magnitude(imbalance[v]) - unit) for v in sorted(heaviest)
+    }
 
 
 def case_for(C: int, m: int) -> int:

@@ -9,7 +9,7 @@ from algorithms.core.state import State
 from algorithms.core.views import Block, Cell, Lens, Panel, Table, Tinted
 from algorithms.orlin.events.compact import SOLVERS, TRANSFER, CompactNetwork
 from algorithms.orlin.inner import PSEUDO_MARKS
-from algorithms.orlin.reading import Standing, arc_count, cause, gamma, this_phase, why_case
+from algorithms.orlin.reading import Standing, arc_count, cause, gamma, magnitude, this_phase, why_case
 from algorithms.orlin.words import route
 from algorithms.registry import get_algorithm
 
@@ -98,7 +98,7 @@ def why_critical(state: State, node: Node) -> str:
     found: Standing = state.vars["standings"][node]
     scale, m = gamma(state), arc_count(state)
     medium, tilt = (f"{state.show(scale)}/{k}" for k in (64 * m**3, 16 * m**2))
-    size, reason = state.show(abs(found.imbalance)), cause(state, node, scale)
+    size, reason = state.show(magnitude(found.imbalance)), cause(state, node, scale)
     if reason == "terminal":
         return "critical: the source and the sink always are"
     if reason == "medium" and found.pair:

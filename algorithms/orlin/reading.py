@@ -23,6 +23,11 @@ class Standing(NamedTuple):
     pair: Pair | None = None
 
 
+def magnitude(x: Num) -> Num:
+    """abs, for which the type checker loses the type of a Num."""
+    return -x if x < 0 else x
+
+
 def this_phase(state: State) -> PhaseRecord:
     record: PhaseRecord = state.table("phases").get(state.counts.get("phase"), PhaseRecord(0))
     return record
@@ -81,7 +86,7 @@ def cause(state: State, node: Node, scale: Num) -> str:
         return "terminal"
     if is_medium(state, found.weight, scale):
         return "medium"
-    return "imbalance" if 16 * arc_count(state) ** 2 * abs(found.imbalance) > scale else ""
+    return "imbalance" if 16 * arc_count(state) ** 2 * magnitude(found.imbalance) > scale else ""
 
 
 def pending(state: State, v: Node, w: Node) -> Num:

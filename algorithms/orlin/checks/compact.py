@@ -76,7 +76,9 @@ def _due_arcs(state: State) -> dict[tuple[str, Node, Node], Num]:
         if not is_left_out(state, v) and not is_left_out(state, w)
     ]
     parts += [
-        (TRANSFERRED, *path.ends(rep), path.amount) for path in state.vars["transfers"] if not path.lost
+        (TRANSFERRED, path.ends(rep)[0], path.ends(rep)[1], path.amount)
+        for path in state.vars["transfers"]
+        if not path.lost
     ]
     if this_phase(state).case != 1:
         graph, inner = abundance_graph(state), {v for v in kept if not state.is_terminal(v)}

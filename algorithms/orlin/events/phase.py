@@ -167,6 +167,6 @@ class ChooseCase(Event):
         plan = {
             1: "Compaction would save too little, so Γ = Δ and every node stays.",
             2: "Γ = Δ, and Goldberg-Rao will run on the critical nodes alone.",
-            3: f"Γ = {state.show(self.gamma)} leaves {len(self.critical)} critical nodes, to be solved exactly.",
+            3: f"Γ = {state.show(self.gamma)} leaves {len(self.critical)} critical nodes to solve exactly.",
         }
         return f"{why_case(state)} {plan[self.case]}"
