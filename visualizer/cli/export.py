@@ -120,7 +120,7 @@ def _choose(session: "Session", args: argparse.Namespace, kind: str) -> Sequence
     first, last = min(first, end), min(last, end)
     if last - first >= MOST_STEPS:
         raise InputError(
-            f"an export holds at most {MOST_STEPS:,} steps; choose some, as with --steps {first}:{first + 199}"
+            f"an export holds at most {MOST_STEPS:,} steps; choose some with --steps {first}:{first + 199}"
         )
     return range(first, last + 1)
 
@@ -150,9 +150,7 @@ def main(args: argparse.Namespace) -> int:
         what = f"step {steps[0]}" if len(steps) == 1 else f"{len(steps)} steps"
         tell(f"Wrote {what} to {' … '.join(dict.fromkeys((names[0], names[-1])))}.")
     if export.lacking:
-        tell(
-            f"The {kind} fonts lack {' '.join(sorted(export.lacking)[:20])}; svg and html can show any character."
-        )
+        tell(f"The {kind} fonts lack {' '.join(sorted(export.lacking)[:20])}; svg and html show them.")
     # A picture of a broken invariant is what a lecturer may be after, so the export has not failed.
     for step, check, witness in session.timeline.violations[:1]:
         if step <= steps[-1]:

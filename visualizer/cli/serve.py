@@ -52,9 +52,7 @@ def main(args: argparse.Namespace) -> int:
         name = socket.gethostname() if args.host in ("0.0.0.0", "::", "") else args.host
         tell(f"Serving at http://{f'[{name}]' if ':' in name else name}:{port} (Ctrl-C stops)")
         if not is_loopback(args.host):
-            tell(
-                "Anyone who can reach this address can see this input and start a player. There is no password."
-            )
+            tell("There is no password: anyone who can reach this address can see the input and play it.")
 
     with TemporaryDirectory(prefix="flowscope-") as folder:
         title = "Flowscope"

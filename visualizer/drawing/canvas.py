@@ -60,9 +60,12 @@ class Canvas:
         return Scene([self._row(start) for start in starts], note, owners)
 
     def _row(self, start: int) -> Row:
-        row = []
+        """Blanks join the span before them unless it has a background: fewer spans are quicker to show."""
+        row, end, current, glyphs = [], start, _BLANK, self.glyphs
         for ink, run in groupby(self.inks[start : start + self.width]):
-            end = start + len(list(run))
-            row.append(Span("".join(self.glyphs[start:end]), ink))
-            start = end
-        return row
+            if ink != current and (ink is not _BLANK or current.solid or current.wash):
+                if end > start:
+                    row.append(Span("".join(glyphs[start:end]), current))
+                start, current = end, ink
+            end += len(list(run))
+        return [*row, Span("".join(glyphs[start:end]), current)] if end > start else row

@@ -26,7 +26,7 @@ THOROUGH = Effort(4_000, 150_000, 50)
 HASTY = Effort(0, 6_000, 10)
 _MOST_PLANS = 24
 _TANGLED = 45  # score for each arc: worth a longer search
-_POLISH_EFFORT, _ADDED_EFFORT = 8_000, 60_000
+_ADDED_EFFORT = 60_000
 
 
 @dataclass
@@ -86,7 +86,8 @@ def lay_out(
         penalty += sizes.loss * (4 + 1.5 * m)
         spent += 4 * effort.moves * len(graph.nodes)
         if best is None or penalty < best[0]:
-            routing = _Routing(graph, placed, Board(width, height, placed.values(), sizes.label))
+            hubs = [placed[v] for v in (graph.first, graph.last) if v is not None]
+            routing = _Routing(graph, placed, Board(width, height, placed.values(), sizes.label, hubs))
             routing.complete(urgent, effort.most - spent)
             spent += routing.board.effort
             score = penalty + _waste(routing.routes.values()) + 10_000 * routing.missing
@@ -98,8 +99,6 @@ def lay_out(
     if best is None:
         return None
     _, sizes, routing = best
-    if effort.content:
-        routing.polish()
     tracks = {i: route.track for i, route in sorted(routing.routes.items())}
     return Layout(graph, sizes, routing.placed, tracks, routing.board)
 
@@ -189,27 +188,6 @@ class _Routing:
         self.routes = best
         for route in best.values():
             self.board.lay(route)
-
-    def polish(self) -> None:
-        """Route the worst arcs again two at a time, in the other order: the first may have been in the way."""
-        routes, board = self.routes, self.board
-        limit = board.effort + _POLISH_EFFORT
-        for i in sorted(routes, key=lambda i: -routes[i].track.waste):
-            own = routes[i]
-            close = own.claims.keys() | {cell for cell, toll in own.tolls if toll > 1}
-            for j in [j for j in routes if j != i and not close.isdisjoint(routes[j].claims)][:3]:
-                if board.effort > limit:
-                    return
-                old = {i: routes.pop(i), j: routes.pop(j)}
-                for route in old.values():
-                    board.lift(route)
-                laid = [k for k in old if self._lay(k)]
-                if len(laid) < 2 or _waste(routes[k] for k in old) >= _waste(old.values()):
-                    for k in laid:
-                        board.lift(routes[k])
-                    for route in old.values():
-                        board.lay(route)
-                    routes |= old
 
     def _lay(self, i: int) -> bool:
         route = self.board.route(*self.ends[i], self.lean.get(i, 0))

@@ -10,7 +10,9 @@ def legend(state: State, lens: Lens) -> list[Row]:
     """One short entry a row, the most telling first."""
     display = state.algorithm.display
     done = state.vars.get("done")
-    rows = [_node(SOURCE_SIDE), _arc(CROSSING)] if done and done.cut else [_arc(CURRENT)]
+    rows = [_arc(CURRENT)]
+    if done and done.cut:
+        rows = [_node(SOURCE_SIDE), _entry("━█━", CROSSING)]
     if state.groups:
         rows.append(_entry(BOND[:2], MERGED))
     if lens.residual:
@@ -18,7 +20,8 @@ def legend(state: State, lens: Lens) -> list[Row]:
     rows += map(_arc, display.arc_marks)
     rows += map(_node, display.node_marks)
     if not lens.residual:
-        rows.append(_entry("◁", Mark("holds backwards", "plain")))
+        rows.append(_entry("◀═▷", CURRENT._replace(meaning="step against the arc")))
+        rows.append(_entry("◁╌▶", Mark("mark holds backwards", "muted")))
     return rows
 
 

@@ -10,8 +10,13 @@ from visualizer.ink import Ink
 
 Head = Literal["", "solid", "hollow"]
 _SPACING = 7  # of the arrowheads along a lit line, in cells across
-# Where a line leaves a light frame: by its glyph across, then by heading.
-_JUNCTIONS = {"━": "┝┰┥┸", "╍": "┝┰┥┸", "┉": "┝┰┥┸", "═": "╞╥╡╨"}
+# Where a line leaves a frame: by the frame's glyph and the line's weight, east or south, then west or north.
+_JUNCTIONS = {
+    "│": ("├┤", "┝┥", "╞╡"), "─": ("┬┴", "┰┸", "╥╨"),
+    "┃": ("┠┨", "┣┫", "┃┃"), "━": ("┯┷", "┳┻", "━━"),
+    "║": ("╟╢", "╟╢", "╠╣"), "═": ("╤╧", "╤╧", "╦╩"),
+}  # fmt: skip
+_WEIGHTS = {"━": 1, "╍": 1, "┉": 1, "═": 2}
 
 
 class Line(NamedTuple):
@@ -44,21 +49,22 @@ def paint_line(canvas: Canvas, track: Track, line: Line, owner: Choice) -> None:
         if head:
             glyphs[cell] = (HEADS if head == "solid" else HOLLOW_HEADS)[heading]
     frame = track.cells[0] - (1, canvas.width, -1, -canvas.width)[out]
-    if not line.tail and glyphs[frame] == "│─"[out & 1]:
-        glyphs[frame] = _JUNCTIONS.get(stroke[0], "├┬┤┴")[out]
+    if not line.tail and glyphs[frame] in _JUNCTIONS:
+        glyphs[frame] = _JUNCTIONS[glyphs[frame]][_WEIGHTS.get(stroke[0], 0)][out >> 1]
 
 
 def label_room(canvas: Canvas, track: Track, reserved: int, wanted: int, owner: Choice) -> range:
     """The label's slot, grown if need be over blank cells and its own straight line."""
     low, high = track.slot, track.slot + reserved
+    if wanted <= reserved:
+        return range(low, high)
     row = range(low - low % canvas.width, low - low % canvas.width + canvas.width)
     flat = track.pieces[track.cells.index(track.anchor)] == ACROSS
 
     def usable(cell: int, step: int) -> bool:
         if flat:
             inside = cell in track.cells[1:-1] and track.pieces[track.cells.index(cell)] == ACROSS
-            crossed = any(other not in (None, owner) for other in canvas.owners[cell : cell + 1])
-            return inside and not crossed
+            return inside and canvas.owners[cell] == owner
         return all(c not in row or canvas.owners[c] is None for c in (cell, cell + step)) and cell in row
 
     while high - low < wanted:

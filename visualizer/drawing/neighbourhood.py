@@ -24,7 +24,8 @@ class Action(NamedTuple):
         """The user's choice, else what is lit: as much of it as `most` nodes can show."""
         chosen = lit.chosen_nodes or lit.chosen_arcs
         wanted, beams = (lit.chosen_nodes, lit.chosen_arcs) if chosen else (tuple(lit.nodes), lit.arcs)
-        nodes, arcs = dict.fromkeys(wanted[: not beams or most > 2]), []
+        # The node that acts leads, unless that would leave no room for the ends of an arc.
+        nodes, arcs = dict.fromkeys(wanted[:1] if most > 2 else ()), []
         for i in islice(beams, most):
             ends = dict.fromkeys(state.shape.arcs[i][:2])
             if len(nodes | ends) <= most:

@@ -144,13 +144,7 @@ class Painter:
     def _label(self, canvas: Canvas, i: int, track: Track, look: ArcLook, line: Line) -> None:
         """Too long a label takes spare cells, then shorter numbers, then loses its glyph; only then is it cut."""
         beam, owner = self.lit.arcs.get(i), Choice("arc", i)
-        glyph = (
-            FAULT.glyph
-            if beam and beam.mark is FAULT
-            else CROSSING.glyph
-            if self._crosses(i)
-            else look.mark.glyph
-        )
+        glyph = FAULT.glyph if beam and beam.mark is FAULT else look.mark.glyph
         if beam and not glyph and beam.backward:
             glyph = "◀▲▶▼"[track.headings[track.cells.index(track.anchor)]]
         text, width = look.text, self.lens.width

@@ -65,7 +65,7 @@ def boxes(spots: Spots, sizes: Sizes, width: int, height: int, density: float) -
     margin_x = max(0, min(3, spare_x // 4))
     margin_y = max(0, min(3 if density > 1.6 else 2, (spare_y + 2) // 3))
     across = min(width - sizes.width - 2 * margin_x, (columns - 1) * (sizes.width + sizes.label + 22))
-    down = min(height - sizes.height - 2 * margin_y, (rows - 1) * (sizes.height + 10))
+    down = min(height - sizes.height - 2 * margin_y, (rows - 1) * (sizes.height + 12))
     if across < 0 or down < 0:
         return None
     xs = _spread([x for x, _ in spots.values()], across, width - sizes.width)

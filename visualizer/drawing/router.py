@@ -1,6 +1,6 @@
 """Orthogonal tracks between boxes. Each arc owns its ports, its track and a slot for its label."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from copy import copy
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
@@ -43,8 +43,11 @@ class Route(NamedTuple):
 class Board:
     """The pane, inside a wall, with what has been drawn on it so far."""
 
-    def __init__(self, width: int, height: int, boxes: Iterable[Box], label: int) -> None:
-        self.width, self.height, self.label = width, height, label
+    def __init__(
+        self, width: int, height: int, boxes: Iterable[Box], label: int, hubs: Container[Box]
+    ) -> None:
+        """Arcs fan out of the top and bottom of a hub, and prefer the sides of any other box."""
+        self.width, self.height, self.label, self.hubs = width, height, label, hubs
         self.stride = stride = width + 1
         self.steps = (1, stride, -1, -stride)
         wall = bytes([_SOLID])
@@ -95,7 +98,10 @@ class Board:
         for side in sides:
             if side & 1:
                 y = box.y + box.height if side == SOUTH else box.y - 1
-                spots = [(x, y, 7 * abs(x - best) // 2) for x in range(box.x + 1, box.x + box.width - 1)]
+                shy = 0 if box in self.hubs else 6
+                spots = [
+                    (x, y, shy + 7 * abs(x - best) // 2) for x in range(box.x + 1, box.x + box.width - 1)
+                ]
             else:
                 x = box.x + box.width if side == EAST else box.x - 1
                 spots = [
@@ -192,7 +198,7 @@ class Board:
         claims |= {cell: _SOLID for cell in range(slot - 1, slot + self.label + 1) if not self.held[cell]}
         # Lines in neighbouring columns are hard to tell apart, and lines beside a label crowd it.
         upright = [cell for cell, p in zip(path, pieces, strict=True) if p != ACROSS]
-        tolls = [(cell + dx, 5 if dx & 1 else 1) for cell in upright for dx in (-2, -1, 1, 2)]
+        tolls = [(cell + dx, 8 if dx & 1 else 1) for cell in upright for dx in (-2, -1, 1, 2)]
         tolls += [(cell + dy, 1) for cell in range(slot, slot + self.label) for dy in self.steps[1::2]]
         *outside, slot, anchor = (
             cell - self.stride - (cell // self.stride - 1) for cell in (*path, slot, anchor)

@@ -23,7 +23,7 @@ HOLLOW_HEADS = "▷▽◁△"
 CURRENT = Mark("this step", "current", stroke="double")
 FAULT = Mark("breaks a check", "bad", "✗", "double")
 CHOSEN = Mark("chosen", "heading", stroke="heavy")
-CROSSING = Mark("crosses the cut", "cut", "‖", "heavy")
+CROSSING = Mark("crosses the cut", "cut", stroke="heavy")
 SOURCE_SIDE = Mark("source side", "cut", "S")
 MERGED = Mark("merged", "abundant")
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from algorithms.core.network import Network, Node
-from algorithms.core.views import ArcLook, Mark, NodeLook, Role
+from algorithms.core.views import NodeLook, Role
 from visualizer.export.forest import Part, forest
 from visualizer.export.layout import lay_out
 from visualizer.export.pen import Pen
@@ -145,12 +145,11 @@ class Figures:
         arcs = [arc for diagram in diagrams for arc in diagram.arcs.values()]
         nodes = [node for diagram in diagrams for node in diagram.nodes.values()]
         entries = {f"arcs: {diagram.label_meaning}": Part([], 0, 0) for diagram in diagrams}
-        for mark in dict.fromkeys(arc.light or arc.look.mark for arc in arcs):
-            entries.setdefault(mark.meaning, self._arc_sample(mark, False))
-        for mark in dict.fromkeys(
-            arc.light or arc.look.mark for arc in arcs if (arc.against if arc.light else arc.look.backward)
-        ):
-            entries.setdefault(f"{mark.meaning}, against the arc", self._arc_sample(mark, True))
+        for arc in arcs:
+            backward = arc.against if arc.light else arc.look.backward
+            meaning = (arc.light or arc.look.mark).meaning + ", backwards" * backward
+            if meaning not in entries:
+                entries[meaning] = self._arc_sample(arc)
         for light in dict.fromkeys(node.light for node in nodes if node.light):
             entries.setdefault(light.meaning, self._node_sample(_BLANK._replace(light=light)))
         for mark in dict.fromkeys(node.look.mark for node in nodes if node.look.mark):
@@ -164,8 +163,9 @@ class Figures:
             entries["merged nodes"] = Part([halo], 28, 0)
         return entries
 
-    def _arc_sample(self, mark: Mark, backward: bool) -> Part:
-        shapes = self.pen.arc(Bezier.bowed(0, 38), ShownArc(0, 0, ArcLook("", mark, backward), None, False))
+    def _arc_sample(self, arc: ShownArc) -> Part:
+        mark = arc.light or arc.look.mark
+        shapes = self.pen.arc(Bezier.bowed(0, 38), arc)
         glyph = [centred(46, mark.glyph, self.pen.colour(mark.role), _SMALL)] if mark.glyph else []
         return Part([*shapes, *glyph], 38 + 14 * len(glyph), 0)
 

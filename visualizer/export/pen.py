@@ -68,13 +68,23 @@ class Pen:
         return Polygon(points, self.colour(role))
 
     def arc(self, track: Bezier, arc: ShownArc) -> list[Shape]:
-        """What holds against the arc's direction gets a second head, at the tail."""
+        """A step against the arc points its own way. A mark that holds backwards gets a hollow head."""
         mark = arc.light or arc.look.mark
-        if not (arc.against if arc.light else arc.look.backward):
+        if arc.look.backward and not arc.light:
+            return self.arrow(track, mark) + self._hollow(track, mark)
+        if not arc.against:
             return self.arrow(track, mark) + self._ticks(track, mark)
         shaft = track.outside(Rect(track.end, 14, 14))
         own = self._head(track.end, track.end - shaft.end, 9, "muted")
         return [*self.arrow(shaft.backwards(), mark), own]
+
+    def _hollow(self, track: Bezier, mark: Mark) -> list[Shape]:
+        tail = track.backwards().outside(Rect(track.start, 16, 16))
+        way = tail.heading(1)
+        rim = tail.end, tail.end - way * (11 + 5.5j), tail.end - way * (11 - 5.5j)
+        centre = tail.end - way * 7.6
+        core = tuple(centre + (point - centre) * 0.6 for point in rim)
+        return [Polygon(rim, self.colour(mark.role)), Polygon(core, self.paper)]
 
     def _ticks(self, track: Bezier, mark: Mark) -> list[Shape]:
         """The cut crosses its arcs, so that it shows without colour."""

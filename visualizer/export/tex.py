@@ -15,8 +15,8 @@ _ESCAPES = {char: "\\" + char for char in "#$%&{}_"} | {
     "\\": r"\ensuremath{\backslash}", "^": r"\^{}", "~": r"\~{}", '"': r"\texttt{\char34}", "`": r"\`{}",
     "<": r"\ensuremath{<}", ">": r"\ensuremath{>}", "|": r"\ensuremath{|}", "-": "{-}", "'": "{'}",
     "[": "{[}", "]": "{]}", "…": r"\dots{}", "–": "{--}", "—": "{---}", "§": r"\ensuremath{\mathsection}",
-    "‘": "{`}", "’": "{'}", "“": "{``}", "”": "{''}", "\ufffd": "?", "ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}",
-    "æ": r"\ae{}", "Æ": r"\AE{}", "ł": r"\l{}", "Ł": r"\L{}", "œ": r"\oe{}", "\u0131": r"\i{}",
+    "‘": "{`}", "’": "{'}", "“": "{``}", "”": "{''}", "\ufffd": "?", "ß": r"\ss{}", "ø": r"\o{}",
+    "Ø": r"\O{}", "æ": r"\ae{}", "Æ": r"\AE{}", "ł": r"\l{}", "Ł": r"\L{}", "œ": r"\oe{}", "\u0131": r"\i{}",
 }  # fmt: skip
 _SYMBOLS = r"""
     → \to  ← \leftarrow  ↔ \leftrightarrow  ↑ \uparrow  ↓ \downarrow  ⇒ \Rightarrow  ⇄ \rightleftarrows
@@ -33,17 +33,10 @@ _SYMBOLS = r"""
     α \alpha  β \beta  γ \gamma  δ \delta  ε \varepsilon  ζ \zeta  η \eta  θ \theta  ι \iota  κ \kappa
     λ \lambda  μ \mu  µ \mu  ν \nu  ξ \xi  π \pi  ρ \rho  σ \sigma  τ \tau  υ \upsilon  φ \varphi  χ \chi
     ψ \psi  ω \omega  Γ \Gamma  Δ \Delta  Θ \Theta  Λ \Lambda  Ξ \Xi  Π \Pi  Σ \Sigma  Φ \Phi  Ψ \Psi  Ω \Omega
-""".split()
-_ESCAPES |= {
-    char: rf"\ensuremath{{{code}}}" for char, code in zip(_SYMBOLS[::2], _SYMBOLS[1::2], strict=True)
-}
-_ACCENTS = dict(
-    zip(
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
-        "`'^~=u.\"rHvc",
-        strict=True,
-    )
-)
+"""
+_ESCAPES |= {char: rf"\ensuremath{{{code}}}" for char, code in re.findall(r"(\S) (\S+)", _SYMBOLS)}
+_COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
+_ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvc", strict=True))
 
 
 def _spelled(char: str) -> str | None:
@@ -101,7 +94,8 @@ def _command(shape: Shape) -> str:
 
 def picture(drawing: Drawing) -> str:
     """A tikzpicture that defines its own colours, so that it can be pasted into any document."""
-    page = rf"\fill[<{drawing.background}>,use as bounding box] (0,0) rectangle ({drawing.width},{drawing.height});"
+    corner = f"({drawing.width},{drawing.height})"
+    page = rf"\fill[<{drawing.background}>,use as bounding box] (0,0) rectangle {corner};"
     body = "\n".join([page, *map(_command, drawing.shapes)])
     colour = re.compile(r"<#([0-9a-f]{6})>")
     colours = [
@@ -136,7 +130,8 @@ def slides(
     """Beamer frames. Their words are ordinary text, to be edited."""
     yield "% Compile with pdflatex, or copy frames: they need only tikz and amssymb.\n"
     yield "\\documentclass[aspectratio=169]{beamer}\n\\usepackage{amssymb,tikz}\n"
-    yield "\\setbeamertemplate{navigation symbols}{}\n\\setbeamersize{text margin left=6mm,text margin right=6mm}\n"
+    yield "\\setbeamertemplate{navigation symbols}{}\n"
+    yield "\\setbeamersize{text margin left=6mm,text margin right=6mm}\n"
     ink = {role: palette.roles[role] for role in ("plain", "heading", "bad")}
     for name, colour in [*ink.items(), ("paper", palette.background)]:
         yield f"\\definecolor{{{name}}}{{HTML}}{{{colour[1:].upper()}}}\n"

@@ -1,0 +1,151 @@
+import os
+import subprocess
+import sys
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+
+from algorithms.core.network import Network
+from algorithms.core.views import Lens
+from tests.drawing.helpers import boxes, draw, generated, glyphs, owned, start, steps, text
+from tests.support import CLRS, net, random_network
+from visualizer.drawing.canvas import cells
+from visualizer.drawing.layout import lay_out
+from visualizer.drawing.picture import Picture
+from visualizer.drawing.placement import Graph, place
+from visualizer.drawing.sizes import Needs
+from visualizer.drawing.strokes import ACROSS, DOWN
+
+PANES = [(82, 31), (120, 31), (80, 16), (50, 16), (41, 31), (60, 20)]
+
+
+def assert_sound(layout, width):
+    """Each track joins its own two boxes, and meets another only to cross it at right angles."""
+    inside = {
+        y * width + x: v
+        for v, box in layout.boxes.items()
+        for y in range(box.y, box.y + box.height)
+        for x in range(box.x, box.x + box.width)
+    }
+    moves, users = (1, width, -1, -width), {}
+    for i, track in layout.tracks.items():
+        assert [b - a for a, b in pairwise(track.cells)] == [moves[h] for h in track.headings[1:-1]]
+        ends = track.cells[0] - moves[track.headings[0]], track.cells[-1] + moves[track.headings[-1]]
+        assert tuple(inside[cell] for cell in ends) == layout.graph.arcs[i]
+        slot = range(track.slot, track.slot + layout.sizes.label)
+        assert track.anchor in slot and track.anchor in track.cells[1:-1]
+        uses = dict(zip(track.cells, track.pieces, strict=True))
+        for cell, use in (uses | dict.fromkeys((*slot, track.cells[0], track.cells[-1]), -1)).items():
+            users.setdefault(cell, []).append(use)
+    assert not inside.keys() & users.keys()
+    assert all(len(uses) == 1 or sorted(uses) == [ACROSS, DOWN] for uses in users.values())
+
+
+def test_a_hundred_networks_have_every_arc_labelled_on_a_track_of_its_own(monkeypatch):
+    layouts = []
+    monkeypatch.setattr(
+        "visualizer.drawing.picture.lay_out", lambda *a: layouts.append(lay_out(*a)) or layouts[-1]
+    )
+    for seed in range(100):
+        network = generated(seed)
+        scene = draw(start(network))
+        assert not scene.note and len(layouts[-1].tracks) == 25, seed
+        assert_sound(layouts[-1], 82)
+        shown = dict.fromkeys(range(25), "")
+        for line, owners in zip(text(scene).split("\n"), scene.owners, strict=True):
+            for glyph, owner in zip(line, owners, strict=True):
+                if owner and owner.kind == "arc":
+                    shown[owner.index] += glyph
+        for i, arc in enumerate(network.arcs):
+            assert f"0/{arc.capacity}" in shown[i] and sum(map(shown[i].count, "▶▼◀▲")) == 1, (seed, i)
+
+
+def test_loops_and_parallel_arcs_get_tracks_of_their_own():
+    network = net("sa 1, sa 2, as 3, aa 4, aa 5, at 6, st 7, tt 8")
+    graph = Graph.of(network)
+    layout = lay_out(graph, Needs(start(network), False).options(graph.nodes), 80, 16, {})
+    assert not layout.missing
+    assert_sound(layout, 80)
+
+
+@pytest.mark.parametrize("size", PANES)
+def test_nothing_moves_between_steps_or_views(size):
+    picture, seen = Picture(), set()
+    for state in steps(CLRS):
+        for lens in (Lens(), Lens(residual=True)):
+            scene = draw(state, size, picture, lens)
+            labels = [
+                next(y for (_, y), (c, _) in owned(scene, "arc", i).items() if c in "/|") for i in (0, 5)
+            ]
+            seen.add((tuple(boxes(scene).items()), *labels))
+            assert not scene.note
+    assert len(seen) == 1
+    assert draw(state, size).rows == draw(state, size, picture).rows  # whichever step was drawn first
+
+
+def test_the_drawing_is_the_same_under_any_hash_seed():
+    code = "from tests.drawing.helpers import *; print(ascii([draw(start(generated(1, *k))).rows for k in ((8, 14), (99, 300))]))"  # noqa: E501
+    outputs = {
+        subprocess.check_output(
+            [sys.executable, "-c", code],
+            env=os.environ | {"PYTHONHASHSEED": seed},
+            cwd=Path(__file__).parents[2],
+        )
+        for seed in ("1", "2")
+    }
+    assert len(outputs) == 1
+
+
+@pytest.mark.parametrize(
+    "size", [(0, 0), (1, 1), (7, 0), (9, 3), (18, 5), (30, 7), (12, 30), (200, 4), (50, 16)]
+)
+def test_any_pane_is_filled_exactly_and_no_arc_is_dropped_silently(size):
+    names = ["漢字の名前がとても長い" * 9, "e\u0301\x1b[2J\n", "", "❤\ufe0f", "x" * 500]
+    odd = Network.of([(v, w, 7**99) for v, w in pairwise(names)], names[0], names[-1], nodes=["alone"])
+    for network in (odd, Network.of([]), *(random_network(seed, most_nodes=4) for seed in range(4))):
+        scene = draw(start(network), size)
+        assert [sum(len(cells(span.text)) for span in row) for row in scene.rows] == [size[0]] * size[1]
+        assert all(span.text.isprintable() for row in scene.rows for span in row)
+        drawn = {owner.index for row in scene.owners for owner in row if owner and owner.kind == "arc"}
+        missing = len(network.arcs) - len(drawn)
+        assert not missing or f"{missing} arc" in scene.note
+
+
+@pytest.mark.parametrize("scale", [1, 1e-9, -250, 5e307])
+def test_given_positions_are_kept_at_any_scale(scale):
+    given = {"s": (3, 0), "a": (0, 0), "b": (3, 2), "t": (0, 2)}
+    picture = Picture({name: (x * scale, y * scale) for name, (x, y) in given.items()})
+    corners = {v: xy for xy, v in boxes(draw(start(net("sa 1, sb 1, at 1, bt 1")), picture=picture)).items()}
+    s, a, b, t = (corners[v] for v in range(4))
+    assert s[1] == a[1] and s[0] == b[0] and (a[0] < s[0]) == (s[1] < t[1]) == (scale > 0)
+
+
+def test_positions_that_are_partial_or_coincide_still_draw_everything():
+    for given in (
+        {"a": (1, 1), "nobody": (0, 0)},
+        dict.fromkeys(CLRS.nodes, (2, 2)),
+        {"s": (float("nan"), 0)},
+    ):
+        scene = draw(start(CLRS), picture=Picture(given))
+        assert not scene.note and len(set(boxes(scene).values())) == 6
+
+
+def test_place_gives_each_node_a_site_with_the_terminals_outermost():
+    sites = place(CLRS, {})
+    assert [sites[v][0] for v in range(6)] == [0, 1, 1, 2, 2, 3]
+    for seed in range(20):
+        network = random_network(seed)
+        for sites in (
+            place(network, {}),
+            place(network, {"1": (5, 5), "0": (9, 5)}),
+            place(network, {}, 3, 3),
+        ):
+            assert len(set(sites.values())) == network.n
+        assert all(0 <= column < 3 and 0 <= row < 3 for column, row in sites.values())
+
+
+@pytest.mark.parametrize("size", PANES)
+def test_powers_stay_exact_where_there_is_room(size):
+    scene = draw(start(net("sa 2^60-1, sb 2^14, sc 2^60-1, ab 2^60, bt 2^60, ct 2^60")), size)
+    assert "0/2^60-1" in glyphs(scene, "arc", 0) and "≈" not in text(scene)

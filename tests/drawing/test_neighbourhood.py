@@ -1,0 +1,51 @@
+from itertools import islice
+
+from algorithms.core.events import Push
+from algorithms.core.network import Network
+from tests.drawing.helpers import boxes, draw, generated, glyphs, start, steps
+from visualizer.drawing.picture import Choice, Picture
+
+LARGE = generated(0, 200, 600)
+
+
+def test_the_action_is_in_sight_and_the_rest_is_counted():
+    picture = Picture()
+    for state in islice(steps(LARGE), 60):
+        scene = draw(state, (80, 16), picture)
+        drawn = {owner for row in scene.owners for owner in row if owner}
+        nodes = {index for kind, index in drawn if kind == "node"}
+        assert scene.note == f"{200 - len(nodes)} nodes and {600 - len(drawn) + len(nodes)} arcs not shown"
+        if isinstance(state.event, Push):
+            assert {state.event.source, state.event.target} <= nodes
+            assert any(span.ink.solid and span.ink.role == "current" for row in scene.rows for span in row)
+
+
+def test_a_neighbourhood_stays_while_the_action_is_inside_it():
+    picture, (v, w, _, _) = Picture(), LARGE.arcs[90]
+    first = draw(start(LARGE, Push(v, w, 1)), picture=picture)
+    other = next(o.index for row in first.owners for o in row if o and o.kind == "arc" and o.index != 90)
+    assert boxes(draw(start(LARGE, Push(*LARGE.arcs[other][:2], 1)), picture=picture)) == boxes(first)
+
+
+def test_a_chosen_node_is_shown_with_its_neighbours_or_their_number():
+    star = Network.of([("s", k, 1) for k in range(300)] + [(0, "t", 1)])
+    scene = draw(start(star), chosen=Choice("node", 0))
+    assert f"…{301 - len(set(boxes(scene).values()) - {star.sink})}" in glyphs(scene, "node", 0)
+    assert "77" in glyphs(
+        draw(start(star), chosen=Choice("node", star.index["77"])), "node", star.index["77"]
+    )
+
+
+def test_a_step_asks_about_no_more_of_a_larger_network(monkeypatch):
+    counts = []
+    for n in (200, 4000):
+        state = start(Network.of([(k, k + 1, 5) for k in range(n)], 0, n))
+        picture, asked = Picture(), []
+        draw(state, picture=picture)
+        for name in ("r", "e", "flow", "between", "neighbours"):
+            method = getattr(state, name)
+            monkeypatch.setattr(state, name, lambda *a, f=method, log=asked: log.append(a) or f(*a))
+        state.apply(Push(100, 101, 1))
+        draw(state, picture=picture)
+        counts.append(len(asked))
+    assert counts[0] == counts[1] > 0

@@ -1,0 +1,56 @@
+import shutil
+import subprocess
+
+import pytest
+
+from scenarios.course import lesson, lessons
+from visualizer.export import tex
+from visualizer.export.writers import WRITERS, Export
+from visualizer.player.session import Session
+
+
+def compiled(path):
+    """The PDF's text."""
+    tools = all(map(shutil.which, ["pdflatex", "kpsewhich", "pdftotext"]))
+    if not tools or subprocess.run(["kpsewhich", "beamer.cls", "tikz.sty"], capture_output=True).returncode:
+        pytest.skip("pdflatex with TikZ and Beamer, or pdftotext, is not installed")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", path.name]
+    result = subprocess.run(command, cwd=path.parent, capture_output=True, text=True, errors="replace")
+    assert result.returncode == 0 and "Overfull" not in result.stdout, result.stdout[-1500:]
+    return subprocess.check_output(["pdftotext", path.with_suffix(".pdf"), "-"], encoding="utf-8")
+
+
+def test_escape():
+    assert tex.escape("a_1% $x$ {#&}") == r"a\_1\% \$x\$ \{\#\&\}"
+    assert tex.escape("\\input^^41") == r"\ensuremath{\backslash}input\^{}\^{}41"
+    assert tex.escape("Végh Δ₂ 中") == r"V\'{e}gh \ensuremath{\Delta}\textsubscript{2} {[U+4E2D]}"
+    assert tex.lacking("é→中") == {"中"}
+
+
+@pytest.mark.parametrize("name", [entry.name for entry in lessons()])
+def test_lessons_need_no_character_that_tex_lacks(name):
+    session = Session(lesson(name))
+    export = Export(session, sorted(session.captions) or [0])
+    (source,) = WRITERS["tex"](export)
+    assert source.isascii() and not export.lacking
+
+
+def test_a_figure_compiles_to_one_page_with_its_names(export, hostile):
+    text = compiled(export(hostile, "a.tex", "--step", "2"))
+    assert text.count("\f") == 1
+    assert all(
+        name in text.replace(" ", "") for name in ["[bold]x", "<b>", "=1+1", "</script>", "\\end{x}#$&"]
+    )
+
+
+def test_slides_compile_to_a_page_a_step(export, hostile):
+    text = compiled(export(hostile, "a.tex", "--steps", "0:1", "--theme", "dark"))
+    assert text.count("\f") == 2 and "100% \\input{x}" in text
+
+
+def test_every_symbol_compiles(tmp_path):
+    body = "\n".join(map(tex.escape, [*tex._ESCAPES, *(f"a{accent}" for accent in tex._ACCENTS), "4⁻¹²"]))
+    path = tmp_path / "a.tex"
+    start = "\\documentclass{article}\\usepackage{amssymb}\\begin{document}\\sffamily\\raggedright\n"
+    path.write_text(start + body + "\\end{document}", encoding="ascii")
+    assert "≤" in compiled(path)

@@ -1,0 +1,111 @@
+import os
+import re
+import shlex
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from http.client import HTTPConnection
+
+import pytest
+
+from tests.export.support import browser_page
+from visualizer.cli import build_parser, main
+from visualizer.cli.serve import view_arguments
+from visualizer.export import extras
+from visualizer.serve import command
+
+EDGES = "source,target,capacity\ns,middle,71\nmiddle,t,53\n"
+
+
+@contextmanager
+def server(*words, stdin=""):
+    """A server of our own on loopback. Gives its port."""
+    argv = [sys.executable, "-m", "visualizer", "serve", "--port", "0", *words]
+    with subprocess.Popen(argv, stdin=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8") as process:
+        try:
+            process.stdin.write(stdin)
+            process.stdin.close()
+            line = next(line for line in process.stderr if line.startswith("Serving"))
+            yield int(re.search(r"http://127\.0\.0\.1:(\d+)", line)[1])
+        finally:
+            process.terminate()
+
+
+@contextmanager
+def visit(port):
+    """The page, and a function that waits for words to be sent to its terminal."""
+    with browser_page(viewport={"width": 1280, "height": 720}) as (page, requests, errors):
+        received = []
+        page.on("websocket", lambda ws: ws.on("framereceived", lambda frame: received.append(frame)))
+
+        def sees(words):
+            deadline = time.monotonic() + 90
+            while True:
+                sent = b"".join(frame for frame in received if isinstance(frame, bytes))
+                if words in re.sub(r"\x1b\[[0-9;?]*[a-zA-Z]", "", sent.decode(errors="replace")):
+                    return received.clear()
+                assert time.monotonic() < deadline, words
+                page.wait_for_timeout(100)
+
+        page.goto(f"http://127.0.0.1:{port}")
+        yield page, sees
+        assert all(url.startswith((f"http://127.0.0.1:{port}/", "data:")) for url in requests) and not errors
+
+
+@pytest.mark.skipif(os.name == "nt", reason="POSIX quoting")
+def test_arguments_reach_the_guest_player_as_they_were_given():
+    odd = "-a b'; $(echo x) \"`.csv"
+    given = build_parser(["serve"]).parse_args(
+        ["serve", f"--source={odd}", "-p", "k=4", "--ascii", "--", odd]
+    )
+    words = shlex.split(command(view_arguments(given)))
+    taken = build_parser(["view"]).parse_args(words[words.index("view") :])
+    assert (taken.input, taken.source, taken.param, taken.ascii, taken.guest) == (
+        odd,
+        odd,
+        ["k=4"],
+        True,
+        True,
+    )
+
+
+def test_a_piped_network_plays_in_the_browser():
+    with server("-", "-a", "edmonds-karp", stdin=EDGES) as port, visit(port) as (page, sees):
+        sees("0/71")
+        page.keyboard.press("End")
+        sees("53/71")
+        page.keyboard.press("q")
+        page.wait_for_selector("#ended", state="visible")
+
+
+def test_without_input_the_lessons_are_offered():
+    with server() as port, visit(port) as (page, sees):
+        sees("clrs")
+        page.keyboard.press("Enter")
+        sees("0/16")
+
+
+def test_other_sites_are_refused():
+    def status(path, **headers):
+        connection = HTTPConnection("127.0.0.1", port)
+        connection.request("GET", path, headers=headers)
+        with connection.getresponse() as response:
+            return response.status
+
+    with server("clrs") as port:
+        assert status("/") == status("/", Host=f"localhost:{port}") == 200
+        assert status("/ws", Origin="http://elsewhere.invalid") == 403
+        assert status("/", Host="elsewhere.invalid") == 403
+
+
+def test_mistakes_are_reported_before_serving(capsys, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert main(["serve", "clrs", "--port", str(taken.getsockname()[1])]) == 2
+    assert "it is in use" in capsys.readouterr().err
+    assert main(["serve", "clrs", "-a", "nothing"]) == 2
+    assert "no algorithm 'nothing'" in capsys.readouterr().err
+    monkeypatch.setattr(extras, "find_spec", lambda name: None)
+    assert main(["serve"]) == 2
+    assert 'pip install ".[serve]"' in capsys.readouterr().err
