@@ -45,7 +45,7 @@ class PlayerServer(Server):
     async def on_startup(self, app: web.Application) -> None:
         """No banner."""
 
-    async def handle_index(self, request: web.Request) -> web.Response:  # type: ignore[override]
+    async def handle_index(self, request: web.Request) -> web.Response:
         self._admit(request)
         page = files("visualizer").joinpath("serve.html").read_text(encoding="utf-8")
         policy = (

@@ -25,7 +25,6 @@ from visualizer.export.sheet import Diagram, Sheet, ShownArc, ShownNode
 from visualizer.palette import Palette
 
 _MARGIN, _GAP, _SMALL = 16, 36, 12
-_LEAST_WIDTH = 560
 _BLANK = ShownNode("", NodeLook(), None, False, None, False)
 
 
@@ -51,11 +50,11 @@ class Figures:
             for key, diagrams in series.items()
         }
 
-    def drawings(self, words: bool = True, legend: bool = True) -> Iterator[Drawing]:
+    def drawings(self, words: bool, legend: bool, least_width: float) -> Iterator[Drawing]:
         """Without `words`, the heading and the caption are left to the document that takes the figure."""
         stages = [self._stage(sheet) for sheet in self.sheets]
         widest = max(stage.width for stage in stages)
-        width = max(widest, _LEAST_WIDTH if words or legend else 0)
+        width = max(widest, least_width if words or legend else 0)
         bands = [[stage._replace(shapes=moved(stage.shapes, (width - widest) / 2)) for stage in stages]]
         if legend:
             bands.append([self._legend(width)] * len(stages))
@@ -77,7 +76,7 @@ class Figures:
     def _stage(self, sheet: Sheet) -> Part:
         """The network, and in a column to its right whatever goes with it."""
         main, *derived = (self._network(diagram) for diagram in sheet.diagrams)
-        room = max([300, *(part.width for part in derived)])
+        room = max([330, *(part.width for part in derived)])
         side = derived + [
             self._titled(title, forest(trees, self.pen, room)) for title, trees in sheet.forests
         ]

@@ -9,7 +9,8 @@ from visualizer.export.shapes import Bezier, Rect, Shape, Text, moved, text_widt
 from visualizer.export.sheet import CURRENT, ShownNode
 
 _BRANCH = Mark("", "forest", stroke="heavy")
-_NODE, _NAME, _NOTE, _LEVEL, _GAP = 30, 13, 12, 56, 14
+_NODE, _NAME, _NOTE, _LEVEL, _GAP = 30, 13, 12, 62, 14
+_APART = 44  # between rows of trees: more than a branch is long
 
 
 class Part(NamedTuple):
@@ -27,7 +28,7 @@ def forest(trees: Sequence[Tree], pen: Pen, room: float) -> Part:
     for tree in trees:
         part, _ = _tree(tree, pen)
         if x and x + part.width > room:
-            x, top = 0, height + _GAP
+            x, top = 0, height + _APART
         shapes += moved(part.shapes, complex(x, top))
         width, height = max(width, x + part.width), max(height, top + part.height)
         x += part.width + _GAP
@@ -36,7 +37,7 @@ def forest(trees: Sequence[Tree], pen: Pen, room: float) -> Part:
 
 def _tree(tree: Tree, pen: Pen) -> tuple[Part, Rect]:
     """The tree, and where its root is."""
-    name, role = tree.text if isinstance(tree.text, Tinted) else (tree.text, "plain")
+    name, role = tree.text if isinstance(tree.text, Tinted) else Tinted(tree.text, "plain")
     lines = wrap(tree.note, 130, _NOTE)
     own = max(_NODE, 14 * len(lines))
     below: list[Shape] = []
@@ -54,7 +55,7 @@ def _tree(tree: Tree, pen: Pen) -> tuple[Part, Rect]:
     shift = max(0, width / 2 - middle)
     rect = Rect(complex(middle, _NODE / 2), width, _NODE)
     for child, root in zip(tree.children, roots, strict=True):
-        branch = Bezier.bowed(rect.centre, root.centre).outside(root).backwards().outside(rect)
+        branch = Bezier.bowed(root.centre, rect.centre).outside(rect).backwards().outside(root)
         below[:0] = pen.line(branch, CURRENT if child.lit else _BRANCH)
     below += pen.node(rect, ShownNode(name, NodeLook(mark=Mark("", role)), None, False, None, False), _NAME)
     left = middle + width / 2 + 5

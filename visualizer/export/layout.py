@@ -13,6 +13,7 @@ from visualizer.export.sheet import Diagram, ShownArc, ShownNode
 
 NAME_SIZE, LABEL_SIZE, LINE = 16, 13, 16
 BAR = complex(34, 7)
+NEAR = 12  # figures further than this from their node are tied to it by a line
 _NODE = 38  # a node's diameter
 _CLEAR = 13  # between a node and an arc that passes it
 _TILE = 12
@@ -84,7 +85,8 @@ def lay_out(
         }
         board = _Board(nodes)
         layout = board.fill(dict(sorted(labels.items())), notes, len(first.network.arcs))
-        tried.append((layout.overlaps() * 10 + board.covered, spread, layout))
+        strays = sum(nodes[v].gap(note) > NEAR for v, note in layout.notes.items())
+        tried.append((layout.overlaps() * 10 + board.covered + strays, spread, layout))
         if tried[-1][0] <= len(labels) // 12:
             break
     return min(tried, key=lambda attempt: attempt[0] + 4 * attempt[1])[2]
@@ -102,9 +104,10 @@ def _spots(diagram: Diagram, positions: Mapping[str, tuple[float, float]]) -> di
         source = next((i for v, i in number.items() if v == network.source), int(sink == 0))
         network = Network(tuple(network.nodes[v] for v in kept), arcs, source, sink)
     pinned = [complex(*positions[name]) for name in network.nodes if name in positions]
-    if len(set(pinned)) == network.n and (spots := _evenly(pinned)):
-        return dict(zip(kept, spots, strict=True))
-    grid = place(network, positions)
+    if len(set(pinned)) == network.n and (even := _evenly(pinned)):
+        return dict(zip(kept, even, strict=True))
+    # A derived network shares only some names, and their old places would stretch it.
+    grid = place(network, {} if diagram.heading else positions)
     corner = complex(min(x for x, _ in grid.values()), min(y for _, y in grid.values()))
     # Where columns are staggered, the grid counts half rows.
     sites = sorted(grid.values())
@@ -238,7 +241,10 @@ class _Board:
                 # On the rim of the rectangle that just clears the node.
                 at = complex(way.real * across, way.imag * down) / max(abs(way.real), abs(way.imag))
                 cost = (
-                    gap + 3 * abs(cmath.phase(way / (outward or 1))) + 4 * bool(turn % 6) + 4 * abs(way.real)
+                    2 * gap
+                    + 3 * abs(cmath.phase(way / (outward or 1)))
+                    + 4 * bool(turn % 6)
+                    + 4 * abs(way.real)
                 )
                 options.append((cost, Rect(node.centre + at, size.real, size.imag)))
         return sorted(options, key=lambda option: option[0])

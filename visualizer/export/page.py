@@ -16,7 +16,7 @@ Change = int | tuple[int, int]
 
 def _pieces(drawing: Drawing) -> Iterator[str]:
     """The drawing's markup. Terminal rows are drawn at the top and moved, so that scrolled text recurs."""
-    if not any(isinstance(shape, Text) and shape.cells for shape in drawing.shapes):
+    if not drawing.in_cells:
         yield from map(element, drawing.shapes)
         return
     yield "<g>"

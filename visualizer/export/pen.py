@@ -1,7 +1,7 @@
 """Nodes and arcs as shapes, in a theme's colours."""
 
 from algorithms.core.views import Mark, Role, Stroke
-from visualizer.export.layout import BAR, LABEL_SIZE, LINE, NAME_SIZE, Layout, arc_text, note_lines
+from visualizer.export.layout import BAR, LABEL_SIZE, LINE, NAME_SIZE, NEAR, Layout, arc_text, note_lines
 from visualizer.export.shapes import Bezier, Box, Curve, Polygon, Rect, Shape, centred, text_width
 from visualizer.export.sheet import CUT, Diagram, ShownArc, ShownNode
 from visualizer.ink import Ink
@@ -138,15 +138,19 @@ class Pen:
         at = rect.centre + complex(
             max(-slack.real, min(slack.real, way.real)), max(-slack.imag, min(slack.imag, way.imag))
         )
-        at -= 0.5j * (height - LINE)
         shapes: list[Shape] = []
+        if beside.gap(Rect(at, width, height)) > NEAR:
+            way = beside.centre - at
+            rim = at + way / max(2 * abs(way.real) / width, 2 * abs(way.imag) / height)
+            shapes.append(Curve(Bezier.bowed(rim, beside.centre).outside(beside), self.colour("muted"), 0.7))
+        at -= 0.5j * (height - LINE)
         for text, tint in lines:
             shapes.append(Box(Rect(at, text_width(text, LABEL_SIZE), LINE - 2), self.paper, 5))
             shapes.append(centred(at, text, self.colour(tint, look.faded), LABEL_SIZE))
             at += LINE * 1j
         if look.bar:
             at -= 4j
-            filled = max(1.5, BAR.real * float(min(1, abs(look.bar))))
+            filled = max(1.5, BAR.real * min(1, abs(float(look.bar))))
             shift = (BAR.real - filled) / 2 * (-1 if look.bar > 0 else 1)
             shapes.append(Box(Rect(at, BAR.real, 4), self.palette.surface))
             shapes.append(Box(Rect(at + shift, filled, 4), self.colour(role)))

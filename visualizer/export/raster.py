@@ -22,10 +22,8 @@ def _font(size: float, bold: bool = False, mono: bool = False) -> ImageFont.Free
     """DejaVu, which has the papers' symbols: the copy that matplotlib carries, else the system's."""
     name = f"DejaVuSans{'Mono' * mono}{'-Bold' * bold}.ttf"
     package = find_spec("matplotlib")
-    carried = (
-        [Path(package.origin).parent / "mpl-data/fonts/ttf" / name] if package and package.origin else []
-    )
-    for file in [*carried, name]:
+    folders = [Path(package.origin).parent / "mpl-data/fonts/ttf"] if package and package.origin else []
+    for file in [*(str(folder / name) for folder in folders), name]:
         try:
             return ImageFont.truetype(file, size, layout_engine=ImageFont.Layout.BASIC)
         except OSError:
@@ -60,17 +58,11 @@ def _glyph(char: str, size: float, bold: bool, scale: float) -> Image.Image:
 
 def paint(drawing: Drawing, scale: float) -> Image.Image:
     # Pillow smooths text but not lines, so figures are drawn larger and then reduced.
-    smooth = (
-        1
-        if any(isinstance(shape, Text) and shape.cells for shape in drawing.shapes)
-        else 2
-        if scale > 1.5
-        else 3
-    )
+    smooth = 1 if drawing.in_cells else 2 if scale > 1.5 else 3
     scale = min(scale, (_MOST_PIXELS / (drawing.width * drawing.height)) ** 0.5)
-    size = round(drawing.width * scale) * smooth, round(drawing.height * scale) * smooth
+    extent = round(drawing.width * scale) * smooth, round(drawing.height * scale) * smooth
     scale *= smooth
-    image = Image.new("RGB", size, drawing.background)
+    image = Image.new("RGB", extent, drawing.background)
     draw = ImageDraw.Draw(image)
 
     def pixels(points: Iterable[Point]) -> list[tuple[int, int]]:

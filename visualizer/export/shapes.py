@@ -27,6 +27,13 @@ class Rect(NamedTuple):
     def meets(self, other: "Rect") -> bool:
         return Rect(self.centre, self.width + other.width, self.height + other.height).holds(other.centre)
 
+    def gap(self, other: "Rect") -> float:
+        """The blank between two rectangles, along the axis on which it is wider."""
+        way = other.centre - self.centre
+        return max(
+            abs(way.real) - (self.width + other.width) / 2, abs(way.imag) - (self.height + other.height) / 2
+        )
+
     def distance(self, point: Point) -> float:
         """From the round-ended shape that fills this rectangle; negative inside it."""
         gap = point - self.centre
@@ -122,6 +129,11 @@ class Drawing(NamedTuple):
     background: str
     shapes: Sequence[Shape]
     description: str = ""
+
+    @property
+    def in_cells(self) -> bool:
+        """Whether it is a terminal's screen."""
+        return any(isinstance(shape, Text) and shape.cells for shape in self.shapes)
 
 
 def moved(shapes: Sequence[Shape], by: Point) -> list[Shape]:

@@ -26,6 +26,8 @@ BROKEN = Mark("breaks a check", "bad", "!", "double")
 CUT = Mark("minimum cut", "cut", stroke="heavy")
 
 _POWER = re.compile(r"(?<=[0-9])\^(-?[0-9]+)")
+_MINUS = re.compile(r"(?<![a-zA-Z])-(?=[0-9Δ])")
+_SUM = re.compile(r"[0-9Δ][-+]")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -72,13 +74,26 @@ class Reader:
 
     def __init__(self, timeline: Timeline, lens: Lens, ascii: bool = False) -> None:
         self.timeline, self.lens, self.ascii = timeline, lens, ascii
+        names = " ".join(timeline.run.network.nodes)
+        self.numeric_names = "^" in names or "-" in names
 
     def words(self, text: str) -> str:
         return to_ascii(printable(text)) if self.ascii else printable(text)
 
     def figures(self, text: str) -> str:
-        """Text that holds no names, so that 4^30 is surely a power."""
-        return self.words(text if self.ascii else _POWER.sub(lambda m: m[1].translate(_RAISED), text))
+        """Text that holds no names, with its powers raised and true minus signs."""
+        if self.ascii:
+            return self.words(text)
+        return self.words(_MINUS.sub("−", _POWER.sub(lambda m: m[1].translate(_RAISED), text)))
+
+    def prose(self, text: str) -> str:
+        """Text that may hold names. A node called 4^30 keeps its spelling."""
+        return self.words(text) if self.numeric_names else self.figures(text)
+
+    def label(self, text: str) -> str:
+        """An arc's. Where flow or capacity is a sum, 4^9-1/4^9 would read as a fraction taken away."""
+        spaced = _SUM.search(text) and text.count("/") == 1 and not set(text) & set(":|≤×")
+        return self.figures(text.replace("/", " / ") if spaced else text)
 
     def sheet(self, step: int, title: str, caption: str) -> Sheet:
         timeline = self.timeline
@@ -96,10 +111,10 @@ class Reader:
             step,
             self.words(title),
             self.words("  ·  ".join([f"step {step}", *status])),
-            self.words(caption),
-            self.words(explain(scene) if step else ""),
+            self.prose(caption),
+            self.prose(explain(scene) if step else ""),
             self.words(root.algorithm.display.notice(root)),
-            self.words(" ".join(f"Check {v.check.name} fails: {v.witness.message}" for v in failures[:3])),
+            self.prose(" ".join(f"Check {v.check.name} fails: {v.witness.message}" for v in failures[:3])),
             [
                 self._diagram(state, state is not root, *((focus, witness, before) if state is scene else ()))
                 for state in states
@@ -154,12 +169,12 @@ class Reader:
                 cut = v in side and w not in side and i < len(state.network.arcs)
                 mark = CUT if cut else self._mark(look.mark)
                 look = look._replace(
-                    text=self.figures(look.text), mark=mark, backward=look.backward and not cut
+                    text=self.label(look.text), mark=mark, backward=look.backward and not cut
                 )
                 shown[i] = ShownArc(v, w, look, *lit.get(i, (None, False)))
         return Diagram(
             state.network,
-            self.words(f"derived network: {state.algorithm.title}") if derived else "",
+            self.words(f"{state.algorithm.title} on the derived network") if derived else "",
             {v: self._node(state, v, lights.get(v), v in side) for v in nodes},
             shown,
             self.words(display.caption(self.lens)),
@@ -190,7 +205,7 @@ class Reader:
         for panel in state.algorithm.display.panels:
             trees = [block for block in panel.build(state, self.lens) if isinstance(block, Tree)]
             if trees:
-                yield self.words(panel.title), _pruned(trees, self.words)
+                yield self.words(panel.title), _pruned(trees, self.prose)
 
 
 def _lit_arcs(state: State, focus: Focus | Witness, before: dict[int, Num]) -> Iterator[tuple[int, bool]]:
@@ -204,8 +219,10 @@ def _lit_arcs(state: State, focus: Focus | Witness, before: dict[int, Num]) -> I
         if frozenset((v, w)) not in told:
             along, against = state.between(v, w), state.between(w, v)
             changed = [i for i in along + against if i in before and before[i] != state.flow(i)]
-            given = [i for i in along or against if i < len(state.network.arcs)]
-            yield from ((i, i in against) for i in changed or given or along or against)
+            # An arc that the algorithm added is meant only if it carried the step or nothing else could.
+            given = [[i for i in way if i < len(state.network.arcs)] for way in (along, against)]
+            for i in changed or given[0] or given[1] or along or against:
+                yield i, i in against and (w, v) not in focus.pairs
 
 
 def _neighbourhood(state: State, lit_nodes: list[Node], lit_arcs: list[int]) -> tuple[list[Node], list[int]]:
@@ -229,7 +246,7 @@ def _pruned(trees: list[Tree], words: Callable[[str], str]) -> list[Tree]:
 
     def prune(siblings: list[Tree]) -> list[Tree]:
         nonlocal room
-        kept = []
+        kept: list[Tree] = []
         for tree in siblings:
             if not room:
                 return [*kept, Tree(words("…"), "more")]

@@ -11,7 +11,8 @@ from visualizer.palette import Palette
 _POINTS = 0.55  # per pixel: a small network then fits a page's text width
 _TEXT = 1.12  # TeX's sans is narrower than the font that the layout leaves room for
 
-_ESCAPES = {char: "\\" + char for char in "#$%&{}_"} | {
+_ESCAPES = {char: "\\" + char for char in "#$%&_"} | {
+    "{": r"\ensuremath{\{}", "}": r"\ensuremath{\}}",
     "\\": r"\ensuremath{\backslash}", "^": r"\^{}", "~": r"\~{}", '"': r"\texttt{\char34}", "`": r"\`{}",
     "<": r"\ensuremath{<}", ">": r"\ensuremath{>}", "|": r"\ensuremath{|}", "-": "{-}", "'": "{'}",
     "[": "{[}", "]": "{]}", "…": r"\dots{}", "–": "{--}", "—": "{---}", "§": r"\ensuremath{\mathsection}",
@@ -27,12 +28,13 @@ _SYMBOLS = r"""
     ● \bullet  • \bullet  ○ \circ  ◦ \circ  ◉ \circledcirc  ◎ \circledcirc  ◐ \ominus  ◑ \ominus  ⊕ \oplus
     ⊖ \ominus  ⊗ \otimes  ⊘ \oslash  ⊙ \odot  ◆ \blacklozenge  ◇ \lozenge  ◈ \lozenge  ■ \blacksquare
     □ \square  ▪ \blacksquare  ▲ \blacktriangle  △ \vartriangle  ▼ \blacktriangledown  ▽ \triangledown
-    ▶ \blacktriangleright  ▸ \blacktriangleright  ▷ \triangleright  ◀ \blacktriangleleft  ◂ \blacktriangleleft
+    ▶ \blacktriangleright  ▸ \blacktriangleright  ▷ \triangleright  ◀ \blacktriangleleft
     ★ \bigstar  ☆ \star  ✦ \bigstar  ✓ \checkmark  ✔ \checkmark  ✗ \times  ✘ \times  ✕ \times  † \dagger
     ‡ \ddagger  ⊥ \bot  ∧ \wedge  ∨ \vee  ¬ \neg  » \gg  « \ll  ½ \frac12  ¼ \frac14  ¾ \frac34  ⅓ \frac13
     α \alpha  β \beta  γ \gamma  δ \delta  ε \varepsilon  ζ \zeta  η \eta  θ \theta  ι \iota  κ \kappa
     λ \lambda  μ \mu  µ \mu  ν \nu  ξ \xi  π \pi  ρ \rho  σ \sigma  τ \tau  υ \upsilon  φ \varphi  χ \chi
-    ψ \psi  ω \omega  Γ \Gamma  Δ \Delta  Θ \Theta  Λ \Lambda  Ξ \Xi  Π \Pi  Σ \Sigma  Φ \Phi  Ψ \Psi  Ω \Omega
+    ψ \psi  ω \omega  Γ \Gamma  Δ \Delta  Θ \Theta  Λ \Lambda  Ξ \Xi  Π \Pi  Σ \Sigma
+    Φ \Phi  Ψ \Psi  Ω \Omega  ◂ \blacktriangleleft
 """
 _ESCAPES |= {char: rf"\ensuremath{{{code}}}" for char, code in re.findall(r"(\S) (\S+)", _SYMBOLS)}
 _COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
@@ -46,7 +48,7 @@ def _spelled(char: str) -> str | None:
     if script in ("<super>", "<sub>"):
         plain = escape(unicodedata.normalize("NFKC", char))
         return rf"\text{'super' if script == '<super>' else 'sub'}script{{{plain}}}"
-    base, *accents = unicodedata.normalize("NFD", char)
+    base, *accents = list(unicodedata.normalize("NFD", char))
     if len(accents) == 1 and accents[0] in _ACCENTS and base.isascii() and base.isalpha():
         return f"\\{_ACCENTS[accents[0]]}{{{base}}}"
     return None
@@ -131,6 +133,7 @@ def slides(
     yield "% Compile with pdflatex, or copy frames: they need only tikz and amssymb.\n"
     yield "\\documentclass[aspectratio=169]{beamer}\n\\usepackage{amssymb,tikz}\n"
     yield "\\setbeamertemplate{navigation symbols}{}\n"
+    yield "\\setbeamerfont{frametitle}{size=\\normalsize,series=\\bfseries}\n"
     yield "\\setbeamersize{text margin left=6mm,text margin right=6mm}\n"
     ink = {role: palette.roles[role] for role in ("plain", "heading", "bad")}
     for name, colour in [*ink.items(), ("paper", palette.background)]:
@@ -138,11 +141,13 @@ def slides(
     yield "\\setbeamercolor{normal text}{fg=plain,bg=paper}\n\\setbeamercolor{structure}{fg=heading}\n"
     yield "\\setbeamercolor{alerted text}{fg=bad}\n\\begin{document}\n"
     texts = [_paragraphs(sheet) if words else [] for sheet in sheets]
-    lines = max(sum(1 + len(text) // 100 for _, text in paragraphs) for paragraphs in texts)
-    room = 148, max(30, (71 if words else 82) - 3.9 * lines)  # millimetres, on a slide of 160 by 90
+    lines: float = max(sum(1 + len(text) // 95 for _, text in paragraphs) for paragraphs in texts)
+    lines += 1.3 * any(len(sheet.title) + 0.7 * len(sheet.status) > 70 for sheet in sheets)  # a second row
+    room = 148, max(30, (76 if words else 82) - 3.9 * lines)  # millimetres, on a slide of 160 by 90
     for sheet, drawing, paragraphs in zip(sheets, drawings, texts, strict=True):
         width = min(room[0], room[1] * drawing.width / drawing.height)
-        heading = f"{{{escape(sheet.title)}}}{{{escape(sheet.status)}}}" if words else ""
+        status = rf"\hspace{{0pt plus 1filll}}\mbox{{\scriptsize\mdseries {escape(sheet.status)}}}"
+        heading = f"{{{escape(sheet.title)} {status}}}" if words else ""
         yield f"\n\\begin{{frame}}[t]{heading}\n\\centerline{{\\resizebox{{{width:.1f}mm}}{{!}}{{%\n"
         yield picture(drawing) + "}}\n\\footnotesize\n"
         yield from (f"\\{command}{{{escape(text)}}}\\par\n" for command, text in paragraphs)

@@ -16,6 +16,7 @@ from visualizer.player.session import Session
 from visualizer.rows import plain
 
 _SCREEN = 120, 40
+_SLIDE = 1000  # wide enough that the legend leaves a slide's height to the network
 Content = str | bytes
 
 
@@ -43,11 +44,13 @@ class Export:
     def sheets(self) -> list[Sheet]:
         session, run = self.session, self.session.timeline.run
         algorithm = run.algorithm.title + (f" with the fault {run.fault}" if run.fault else "")
-        title = " · ".join(filter(None, (session.scenario.title, algorithm)))
+        title = session.scenario.title
+        if algorithm not in title:
+            title = f"{title} · {algorithm}" if title else algorithm
         captions = {step: caption.text for step, caption in session.captions.items()}
         return [self.reader.sheet(step, title, captions.get(step, "")) for step in self.steps]
 
-    def drawings(self, words: bool = True) -> list[Drawing]:
+    def drawings(self, words: bool = True, least_width: float = 560) -> list[Drawing]:
         if self.terminal:
             size = self.size or _SCREEN
             screens = (terminal.screen(self.session, step, size, self.ascii) for step in self.steps)
@@ -55,7 +58,7 @@ class Export:
         columns, rows = self.size or (0, 0)
         room = complex(columns * CELL.real, rows * CELL.imag)
         figures = Figures(self.sheets, self.session.scenario.positions, self.palette, room)
-        return list(figures.drawings(words and not self.bare, legend=not self.bare))
+        return list(figures.drawings(words and not self.bare, not self.bare, least_width))
 
 
 def _txt(export: Export) -> Iterator[Content]:
@@ -96,7 +99,7 @@ def _gif(export: Export) -> Iterator[Content]:
 
 def _tex(export: Export) -> Iterator[Content]:
     single = len(export.steps) == 1
-    drawings = export.drawings(words=single)
+    drawings = export.drawings() if single else export.drawings(False, _SLIDE)
     texts = [shape.text for drawing in drawings for shape in drawing.shapes if isinstance(shape, Text)]
     texts += [sheet.title + sheet.caption + sheet.explanation for sheet in export.sheets if not export.bare]
     export.lacking.update(tex.lacking("".join(texts)))
