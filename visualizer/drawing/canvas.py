@@ -8,8 +8,6 @@ from rich.cells import get_character_cell_size
 from visualizer.drawing.scene import Choice, Scene
 from visualizer.ink import Ink, Row, Span, printable
 
-_BLANK = Ink()
-
 
 @lru_cache(maxsize=4096)
 def cells(text: str) -> tuple[str, ...]:
@@ -40,11 +38,8 @@ class Canvas:
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
         self.glyphs = [" "] * (width * height)
-        self.inks = [_BLANK] * (width * height)
+        self.inks: list[Ink | None] = [None] * (width * height)  # None where nothing is drawn
         self.owners: list[Choice | None] = [None] * (width * height)
-
-    def put(self, cell: int, glyph: str, ink: Ink, owner: Choice | None) -> None:
-        self.glyphs[cell], self.inks[cell], self.owners[cell] = glyph, ink, owner
 
     def write(self, cell: int, text: str, ink: Ink, owner: Choice | None) -> None:
         """The caller sees to it that the text fits its row."""
@@ -61,11 +56,11 @@ class Canvas:
 
     def _row(self, start: int) -> Row:
         """Blanks join the span before them unless it has a background: fewer spans are quicker to show."""
-        row, end, current, glyphs = [], start, _BLANK, self.glyphs
+        row, end, current, glyphs = [], start, Ink(), self.glyphs
         for ink, run in groupby(self.inks[start : start + self.width]):
-            if ink != current and (ink is not _BLANK or current.solid or current.wash):
+            if ink != current and (ink or current.solid or current.wash):
                 if end > start:
                     row.append(Span("".join(glyphs[start:end]), current))
-                start, current = end, ink
+                start, current = end, ink or Ink()
             end += len(list(run))
         return [*row, Span("".join(glyphs[start:end]), current)] if end > start else row

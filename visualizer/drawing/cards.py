@@ -44,85 +44,99 @@ def paint_card(canvas: Canvas, box: Box, card: Card, owner: Choice) -> None:
 class _Painter:
     def __init__(self, canvas: Canvas, box: Box, card: Card, owner: Choice) -> None:
         self.canvas, self.box, self.card, self.owner = canvas, box, card, owner
+        self.inner = room(box)
         self.dim = card.look.faded and not card.lit and not card.chosen
-        self.ground: Ink | None = None  # a background, which every ink on the node must share
         bar, mark = card.look.bar or 0, card.look.mark
         self.tone: Role = mark.role if mark else "bad" if bar < 0 else "flow" if bar else "plain"
 
-    def write(self, x: int, y: int, text: str, role: Role, bold: bool = False, solid: bool = False) -> None:
-        ink = Ink(role, bold, solid, False, self.dim)
-        if self.ground and solid == self.ground.solid is True:
-            ink = Ink(role, bold)
-        elif self.ground and not solid:
-            ink = self.ground._replace(bold=bold)
+    def write(self, x: int, y: int, text: str, ink: Ink) -> None:
         self.canvas.write((self.box.y + y) * self.canvas.width + self.box.x + x, text, ink, self.owner)
 
+    def ink(self, role: Role, ground: Ink | None = None, bold: bool = False) -> Ink:
+        """An ink has one colour, so on a ground all text takes the ground's."""
+        return ground._replace(bold=bold) if ground else Ink(role, bold, dim=self.dim)
+
     def framed(self) -> None:
-        card, look, width, last = self.card, self.card.look, self.box.width, self.box.height - 1
-        across, down, *corners = STROKES[card.stroke]
-        inner = room(self.box)
-        self.write(0, 0, corners[0] + across * inner + corners[1], card.role, card.lit)
-        self.write(0, last, corners[2] + across * inner + corners[3], card.role, card.lit)
-        for y in range(1, last):
-            self.write(0, y, down + " " * inner + down, card.role, card.lit)
+        card, look, inner = self.card, self.card.look, self.inner
         name, label, title = card.name, clip(look.label, inner), card.title
         if label and _size(name) + 1 + _size(label) > inner and (not title or inner - _size(label) < 4):
             name, title = "", name
-        if badge := clip(card.badge, 3):
-            self.write(1, 0, badge, card.role if card.lit else self.tone if look.mark else card.role, True)
-        if title:
-            x = 1 + _size(badge) + bool(badge)
-            solid = not name and (card.terminal or card.chosen)
-            self.write(x, 0, clip(title, width - 1 - x), card.role if name else "plain", not name, solid)
-        foot = clip(card.foot if last > 3 else look.extra or card.foot, inner)
-        if foot:
-            self.write(width - 1 - _size(foot), last, foot, "muted" if foot == card.foot else "heading")
-        if look.bar and look.bar < 0:  # it hangs from the bottom of the frame
-            length = max(1, min(inner - _size(foot), -(look.bar * min(inner, 6) // 1)))
-            self.write(1, last, "▄" * int(length), self.tone)
-        if card.wash:
-            self.ground = Ink(card.wash, wash=True, dim=self.dim)
-            for y in range(1, last):
-                self.write(1, y, " " * inner, card.wash)
-        pad = int(inner >= 9 and _size(name) + _size(label) + 3 <= inner)
-        self._heading(1, name, label, pad)
+        self._frame(title, not name)
+        wash = card.wash or (look.mark.role if look.mark and look.bar else None)
+        ground = Ink(wash, wash=True, dim=self.dim) if wash else None
+        band = Ink(card.role, solid=True) if card.lit else ground
+        for y in range(1, self.box.height - 1):
+            if fill := band if y == 1 else ground:
+                self.write(1, y, " " * inner, fill)
+        self._heading(1, name, label, int(inner >= 9 and _size(name) + _size(label) + 3 <= inner), band)
         amount = clip(look.amount, inner)
         pad = int(inner >= 9 and _size(amount) + 4 <= inner)
-        self.write(width - 1 - pad - _size(amount), 2, amount, self.tone, True)
-        space = inner - 2 * pad - _size(amount) - 1
+        self.write(1 + inner - pad - _size(amount), 2, amount, self.ink(self.tone, ground, True))
+        space = min(inner - 2 * pad - _size(amount) - 1, max(2, inner // 2))
         if look.bar and look.bar > 0 and space > 0:
-            self.write(1 + pad, 2, _bar(look.bar, min(space, max(2, inner // 2 - 1))), self.tone)
-        if last > 3:
+            self.write(1 + pad, 2, _bar(look.bar, space), self.ink(self.tone, ground))
+        if self.box.height > 4:
             extra = clip(look.extra, inner)
-            self.write(1 + (inner >= 9 and _size(extra) + 2 <= inner), 3, extra, "muted")
+            self.write(1 + (inner >= 9 and _size(extra) + 2 <= inner), 3, extra, self.ink("muted", ground))
+
+    def _frame(self, title: str, is_name: bool) -> None:
+        """The frame and what is written in it. A negative bar hangs from its bottom."""
+        card, look, inner, last = self.card, self.card.look, self.inner, self.box.height - 1
+        across, down, *corners = STROKES[card.stroke]
+        ink = self.ink(card.role, bold=card.lit)
+        self.write(0, 0, corners[0] + across * inner + corners[1], ink)
+        self.write(0, last, corners[2] + across * inner + corners[3], ink)
+        for y in range(1, last):
+            self.write(0, y, down + " " * inner + down, ink)
+        badge, title = clip(card.badge, 3), clip(title, inner)
+        spare = inner - _size(badge) - _size(title)
+        self.write(
+            int(spare >= 0),
+            0,
+            badge,
+            self.ink(self.tone if look.mark and not card.lit else card.role, bold=True),
+        )
+        x = _size(badge) + (spare >= 0) + (spare > 0 and bool(badge))
+        named = Ink("plain", True, card.terminal or card.chosen, dim=self.dim)
+        self.write(x, 0, clip(title, 1 + inner - x), named if is_name else self.ink(card.role))
+        foot = clip(card.foot if last > 3 else look.extra or card.foot, inner)
+        self.write(1 + inner - _size(foot), last, foot, self.ink("muted" if foot == card.foot else "heading"))
+        if look.bar and look.bar < 0:
+            length = max(1, min(inner - _size(foot), -(look.bar * min(inner, 6) // 1)))
+            self.write(1, last, "▄" * int(length), self.ink(self.tone))
 
     def chip(self) -> None:
-        card, look, width, inner = self.card, self.card.look, self.box.width, room(self.box)
+        """A block of colour. Its edges keep it a block where there is no colour."""
+        card, look, inner = self.card, self.card.look, self.inner
         role = card.role if card.lit or not card.wash else card.wash
-        self.ground = Ink("plain" if role == "muted" else role, False, card.lit, not card.lit, self.dim)
-        corners = STROKES[card.stroke][2:]
-        self.write(0, 0, (card.badge[:1] or corners[0]) + " " * inner + corners[1], role)
-        self.write(0, 1, corners[2] + " " * inner + corners[3], role)
+        ground = Ink("plain" if role == "muted" else role, False, card.lit, not card.lit, self.dim)
+        left, right = "  " if card.lit else "▏▕" if card.stroke == "light" else "▌▐"
+        for y in (0, 1):
+            self.write(0, y, left + " " * inner + right, ground)
+        self.write(0, 1, card.badge[:1], self.ink(role, ground, True))
         label = look.label
         if _size(card.name) + 1 + _size(label) > inner:
             label = label.partition("=")[2] or label
-        self._heading(0, card.name, clip(label, inner - 1 - min(_size(card.name), 3)), 0)
+        self._heading(0, card.name, clip(label, inner - 1 - min(_size(card.name), 3)), 0, ground)
         amount = clip(look.amount or card.title or look.extra or card.foot, inner)
-        self.write(width - 1 - _size(amount), 1, amount, role, bool(look.amount))
+        self.write(1 + inner - _size(amount), 1, amount, self.ink(role, ground, bool(look.amount)))
         if look.bar and _size(amount) < inner:
             hanging = "▔" if look.bar * 4 > -1 else "▀"
-            self.write(1, 1, hanging if look.bar < 0 else _RISING[min(7, int(look.bar * 8))], role)
+            bar = hanging if look.bar < 0 else _RISING[min(7, int(look.bar * 8))]
+            self.write(1 + (_size(amount) + 3 <= inner), 1, bar, ground)
 
-    def _heading(self, y: int, name: str, label: str, pad: int) -> None:
+    def _heading(self, y: int, name: str, label: str, pad: int, ground: Ink | None) -> None:
+        """The name of a terminal or of the chosen node is in reverse."""
         card = self.card
-        space = room(self.box) - 2 * pad - _size(label) - bool(label)
+        space = self.inner - 2 * pad - _size(label) - bool(label)
         name = clip(name, space)
-        role: Role = card.role if card.lit or card.chosen else "plain"
-        if name and (card.terminal or card.chosen) and _size(name) + 2 <= space + pad:
-            self.write(1, y, f" {name} ", role, True, True)
+        if name and (card.terminal or card.chosen):
+            ink = Ink(card.role if card.lit or card.chosen else "plain", True, not card.lit, dim=self.dim)
+            roomy = _size(name) + 2 <= space + pad
+            self.write(1 if roomy else 1 + pad, y, f" {name} " if roomy else name, ink)
         else:
-            self.write(1 + pad, y, name, role, True, card.terminal or card.chosen)
-        self.write(self.box.width - 1 - pad - _size(label), y, label, "heading")
+            self.write(1 + pad, y, name, self.ink("plain", ground, True))
+        self.write(1 + self.inner - pad - _size(label), y, label, self.ink("heading", ground))
 
 
 def _size(text: str) -> int:

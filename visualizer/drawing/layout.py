@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from algorithms.core.network import Arc, Node, Pair
 from visualizer.drawing.placement import Graph, Site, arrange, snap
-from visualizer.drawing.plans import Spots, boxes, grid_plans, scalings
+from visualizer.drawing.plans import grid_plans
 from visualizer.drawing.router import Board, Box, Route, Track
 from visualizer.drawing.sizes import Sizes
+from visualizer.drawing.spacing import Spots, boxes, scalings
 
 
 class Effort(NamedTuple):
@@ -44,9 +45,10 @@ class Layout:
         return len(self.graph.arcs) - len(self.tracks)
 
     @cached_property
-    def crossings(self) -> int:
-        cells = [cell for track in self.tracks.values() for cell in track.cells]
-        return len(cells) - len(set(cells))
+    def crossings(self) -> frozenset[int]:
+        """The cells that two tracks pass through."""
+        uses = Counter(cell for track in self.tracks.values() for cell in track.cells)
+        return frozenset(cell for cell, count in uses.items() if count > 1)
 
     def added_tracks(self, arcs: Sequence[Arc], shown: Sequence[int]) -> dict[int, Track]:
         """Tracks for the shown ones of the arcs that a run added, numbered from 0.
@@ -107,13 +109,12 @@ def _candidates(
     graph: Graph, options: Sequence[Sizes], width: int, height: int, given: Spots, effort: Effort
 ) -> Iterator[tuple[Sizes, dict[Node, Box], float]]:
     """Sizes with boxes, and a penalty for straying from the given positions or the natural grid."""
-    density = len(graph.arcs) / len(graph.nodes)
     if len(given) == len(graph.nodes):
         fitting = []
         for sizes in options:
             for penalty, spots in enumerate(scalings(given)):
-                placed = boxes(spots, sizes, width, height, density)
-                if placed and (not fitting or placed != fitting[-1][2]):
+                placed = boxes(graph, spots, sizes, width, height)
+                if placed:
                     fitting.append(
                         (sizes.loss + penalty + _cramp(graph, placed, sizes), sizes, placed, penalty)
                     )
@@ -135,7 +136,7 @@ def _candidates(
         sites = arrange(graph, columns, rows, seed, snap(given, columns, rows), moves=effort.moves)
         used = sorted({column for column, _ in sites.values()})
         spots = {v: (used.index(column), row) for v, (column, row) in sites.items()}
-        if placed := boxes(spots, sizes, width, height, density):
+        if placed := boxes(graph, spots, sizes, width, height):
             backward = sum(spots[w][0] < spots[v][0] for v, w in graph.arcs.values())
             yield sizes, placed, 2_000 * (len(given) == len(spots)) + 12 * backward
 

@@ -1,5 +1,6 @@
 """Painting an arc: its line, its arrowheads and its label."""
 
+from collections.abc import Container
 from typing import Literal, NamedTuple
 
 from visualizer.drawing.canvas import Canvas, cells
@@ -53,7 +54,9 @@ def paint_line(canvas: Canvas, track: Track, line: Line, owner: Choice) -> None:
         glyphs[frame] = _JUNCTIONS[glyphs[frame]][_WEIGHTS.get(stroke[0], 0)][out >> 1]
 
 
-def label_room(canvas: Canvas, track: Track, reserved: int, wanted: int, owner: Choice) -> range:
+def label_room(
+    canvas: Canvas, track: Track, reserved: int, wanted: int, owner: Choice, crossed: Container[int]
+) -> range:
     """The label's slot, grown if need be over blank cells and its own straight line."""
     low, high = track.slot, track.slot + reserved
     if wanted <= reserved:
@@ -64,7 +67,7 @@ def label_room(canvas: Canvas, track: Track, reserved: int, wanted: int, owner: 
     def usable(cell: int, step: int) -> bool:
         if flat:
             inside = cell in track.cells[1:-1] and track.pieces[track.cells.index(cell)] == ACROSS
-            return inside and canvas.owners[cell] == owner
+            return inside and canvas.owners[cell] == owner and cell not in crossed
         return all(c not in row or canvas.owners[c] is None for c in (cell, cell + step)) and cell in row
 
     while high - low < wanted:
@@ -81,3 +84,7 @@ def paint_label(canvas: Canvas, track: Track, space: range, text: str, line: Lin
     size = len(cells(text))
     start = max(space.start, min(track.anchor - size // 2, space.stop - size))
     canvas.write(start, text, line.label_ink, owner)
+    if line.flow:  # an arrowhead that touches the label would read as part of it
+        for cell in (start - 1, start + size):
+            if cell in track.cells[1:-1] and canvas.glyphs[cell] in HEADS:
+                canvas.glyphs[cell] = line.glyphs[ACROSS]

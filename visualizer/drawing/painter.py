@@ -13,11 +13,11 @@ from visualizer.drawing.lighting import Lit
 from visualizer.drawing.lines import Head, Line, label_room, paint_label, paint_line
 from visualizer.drawing.router import Track
 from visualizer.drawing.scene import Choice
-from visualizer.drawing.strokes import BOND, CHOSEN, CROSSING, FAULT, MERGED, SOURCE_SIDE, STROKES
+from visualizer.drawing.strokes import BOND, CHOSEN, CROSSING, FAULT, MERGED, SOURCE_SIDE, STROKES, TINTED
 from visualizer.ink import Ink
 
 _CROWDED = 20  # crossings
-_NARROWEST = 4  # characters for a number
+_WIDTHS = (12, 10, 9, 8, 7, 6, 5, 4)  # characters for a number: it gets the most that fit
 _GROUP_ROLES: tuple[Role, ...] = (MERGED.role, "forest", "special", "heading")
 
 
@@ -34,7 +34,8 @@ class Painter:
         for v, box in self.layout.boxes.items():
             paint_card(canvas, box, self._card(v, room(box)), Choice("node", v))
         display, near = self.state.algorithm.display, self._near()
-        looks = {i: display.arc(self.state, i, self.lens) for i in tracks}
+        lens = self.lens._replace(width=_WIDTHS[0])
+        looks = {i: display.arc(self.state, i, lens) for i in tracks}
         lines = {i: self._line(i, look, near) for i, look in looks.items()}
         for i in sorted(lines, key=lambda i: lines[i].rank):
             paint_line(canvas, tracks[i], lines[i], Choice("arc", i))
@@ -44,7 +45,7 @@ class Painter:
     def _near(self) -> Container[Node] | None:
         """On a crowded drawing, the nodes whose arcs stay bright."""
         lit = self.lit
-        if self.layout.crossings <= _CROWDED or not (
+        if len(self.layout.crossings) <= _CROWDED or not (
             lit.nodes or lit.arcs or lit.chosen_nodes or lit.chosen_arcs
         ):
             return None
@@ -73,7 +74,9 @@ class Painter:
                 stroke="heavy-dashed", role=role, wash=role, title=self._group_name(v, space)
             )
         if look.tinted:
-            card = card._replace(wash="flow", badge=card.badge + "▒")
+            role = card.role if look.mark or card.wash else TINTED.role
+            stroke = card.stroke if card.wash else TINTED.stroke
+            card = card._replace(stroke=stroke, role=role, wash=card.wash or TINTED.role)
         if self.cut is not None and v in self.cut:
             card = card._replace(stroke="heavy", role="cut", wash="cut", badge=SOURCE_SIDE.glyph)
         if self.undrawn.get(v):
@@ -95,7 +98,7 @@ class Painter:
     def _node_look(self, v: Node, space: int) -> NodeLook:
         """With numbers as long as the card allows."""
         display = self.state.algorithm.display
-        for width in range(self.lens.width, _NARROWEST - 1, -1):
+        for width in _WIDTHS:
             look = display.node(self.state, v, self.lens._replace(width=width))
             if max(len(look.label), len(look.amount), len(look.extra)) <= space:
                 break
@@ -113,12 +116,11 @@ class Painter:
         dim = near is not None and v not in near and w not in near
         ink = Ink(mark.role, dim=dim)
         head, tail = self._heads(i, look)
-        line = Line(
-            STROKES[mark.stroke], ink, ink._replace(bold=mark.role != "muted" and not dim), head, tail
-        )
+        # Only the line is dimmed: its number must stay readable.
+        line = Line(STROKES[mark.stroke], ink, Ink(mark.role, mark.role != "muted" and not dim), head, tail)
         if v != w and state.rep[v] == state.rep[w]:
             ink = Ink(self._group_role(v), dim=dim)
-            line = Line(BOND, ink, ink._replace(wash=True), head)
+            line = Line(BOND, ink, Ink(ink.role, wash=True), head)
         if self._crosses(i):
             ink = Ink(CROSSING.role, bold=True)
             line = Line(STROKES[CROSSING.stroke], ink, ink._replace(solid=True), head, tail, rank=1)
@@ -147,11 +149,13 @@ class Painter:
         glyph = FAULT.glyph if beam and beam.mark is FAULT else look.mark.glyph
         if beam and not glyph and beam.backward:
             glyph = "◀▲▶▼"[track.headings[track.cells.index(track.anchor)]]
-        text, width = look.text, self.lens.width
-        space = label_room(canvas, track, self.layout.sizes.label, len(cells(glyph + text)), owner)
-        while len(cells(text)) > len(space) and width > _NARROWEST:
-            width -= 1
-            text = self.state.algorithm.display.arc(self.state, i, self.lens._replace(width=width)).text
+        text, display = look.text, self.state.algorithm.display
+        wanted, layout = len(cells(glyph + text)), self.layout
+        space = label_room(canvas, track, layout.sizes.label, wanted, owner, layout.crossings)
+        for width in _WIDTHS[1:]:
+            if len(cells(text)) + bool(look.mark.glyph) <= len(space):
+                break
+            text = display.arc(self.state, i, self.lens._replace(width=width)).text
         if len(cells(glyph + text)) <= len(space):
             text = glyph + text
         paint_label(canvas, track, space, clip(text, len(space)), line, owner)

@@ -46,7 +46,6 @@ class Picture:
         layout = pane.whole or pane.neighbourhood(state, lit)
         if layout is None:
             return _listing(canvas, state, lens, lit)
-        lens = lens._replace(width=layout.sizes.number)
         tracks, note = (_whole if pane.whole else _part)(state, layout, lens, lit)
         done = state.vars.get("done")
         cut = self._keep(id(done), done, lambda: frozenset(done.cut)) if done and done.cut else None

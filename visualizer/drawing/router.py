@@ -104,9 +104,8 @@ class Board:
                 ]
             else:
                 x = box.x + box.width if side == EAST else box.x - 1
-                spots = [
-                    (x, y, 3 * (y - box.y - frame)) for y in range(box.y + frame, box.y + box.height - frame)
-                ]
+                top, shy = box.y + frame, 10 if box in self.hubs else 0
+                spots = [(x, y, shy + 3 * (y - top)) for y in range(top, box.y + box.height - frame)]
             for x, y, cost in spots:
                 if not self.held[cell := self._cell(x, y)]:
                     yield cell, side, cost

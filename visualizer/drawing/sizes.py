@@ -19,7 +19,6 @@ class Sizes(NamedTuple):
     loss: float  # against the best that could be wished
     width: int  # of a node
     height: int  # a card has a frame of its own; a chip is two rows
-    number: int  # Lens.width
     label: int  # cells for an arc's label
 
 
@@ -32,7 +31,7 @@ class Needs:
         self._names = network.nodes
         glyph = any(mark.glyph for mark in display.arc_marks)
         sample = list(islice(dict.fromkeys(network.capacities), _SAMPLE))
-        self._budgets: dict[int, tuple[float, int, int]] = {}
+        self._budgets: dict[int, tuple[float, int]] = {}
         for budget, loss in _BUDGETS.items():
             lenses = [Lens(residual, scaled, budget) for residual in (False, True)]
             label = max(display.label_width(start, lens) for lens in lenses)
@@ -41,22 +40,30 @@ class Needs:
                 number = max(number, min(budget, 6))
                 label = max(label, 2 * number + 1)
             rounded = sum("≈" in start.show(u, budget) for u in sample) / max(1, len(sample))
-            self._budgets.setdefault(max(1, label) + glyph, (loss + 12 * rounded, budget, number))
+            # What a label holds beside a capacity is a flow, and an excess is as long as a flow.
+            amount = max(number, min(budget, label - 1 - number))
+            self._budgets.setdefault(max(1, label) + glyph, (loss + 12 * rounded, amount))
+        start.excess = [1] * network.n  # to see whether the display shows an excess at all
         looks = [display.node(start, v, Lens(scaled=scaled)) for v in range(min(network.n, _SAMPLE))]
+        self._amounts = network.generalized or any(look.amount for look in looks)
         self._label = max(len(f"d={network.n + 1}"), *(len(cells(look.label)) for look in looks))
         self._label = min(10, max(self._label, 7 * network.generalized))
         self._extra = min(12, max(len(cells(look.extra)) for look in looks))
 
     def options(self, nodes: Sequence[Node]) -> list[Sizes]:
         name = min(_LONGEST_NAME, max(len(cells(self._names[v][:99])) for v in nodes))
+        heading = name + 1 + self._label
         found: dict[tuple[int, int, int], Sizes] = {}
-        for label, (loss, budget, number) in self._budgets.items():
-            ample = max(7, name + 1 + self._label, min(number + 5, 12), self._extra) | 1
-            tight = min(ample, max(7, min(name + 1 + self._label, 11), min(number + 1, 9)) | 1)
+        for label, (loss, amount) in self._budgets.items():
+            amount *= self._amounts
+            ample = max(7, heading, min(amount + 5, 12), self._extra) | 1
+            tight = min(ample, max(7, min(heading, 11), min(amount + 1, 9)) | 1)
             shapes = [(0.0, ample + 4, 4), (1.0, ample + 2, 4), (2.0, tight + 2, 4)]
             if self._extra:
                 shapes = [(a + 1.5, w, 4) for a, w, _ in shapes] + [(a, w, 5) for a, w, _ in shapes]
+            if name <= 5 and amount <= 4:
+                shapes.append((5.0 if self._amounts else 3.0, 7, 4))
             shapes += [(6.0, ample + 2, 2), (7.0, tight + 2, 2), (11.0 + tight - 7, 7, 2)]
             for worse, width, height in shapes:
-                found.setdefault((width, height, label), Sizes(loss + worse, width, height, budget, label))
+                found.setdefault((width, height, label), Sizes(loss + worse, width, height, label))
         return sorted(found.values())

@@ -26,6 +26,7 @@ CHOSEN = Mark("chosen", "heading", stroke="heavy")
 CROSSING = Mark("crosses the cut", "cut", stroke="heavy")
 SOURCE_SIDE = Mark("source side", "cut", "S")
 MERGED = Mark("merged", "abundant")
+TINTED = Mark("in the set at work", "flow", stroke="heavy")
 
 
 def piece(entering: int, leaving: int) -> int:
