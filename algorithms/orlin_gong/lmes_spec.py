@@ -3,10 +3,7 @@
 from dataclasses import replace
 
 from algorithms.core.checks import Check, Witness
-from algorithms.core.display import Display
 from algorithms.core.events import Event
-from algorithms.core.network import Node
-from algorithms.core.numbers import Num, divide
 from algorithms.core.spec import Algorithm, Counter, Potential, counted, integer
 from algorithms.core.standard import (
     ADMISSIBLE_PUSH,
@@ -18,70 +15,11 @@ from algorithms.core.standard import (
     label_bound,
 )
 from algorithms.core.state import State
-from algorithms.core.views import Block, Chips, Fact, Heights, Lens, Mark, NodeLook, Panel, Tick
 from algorithms.orlin_gong import analysis
+from algorithms.orlin_gong.display import LmesDisplay
 from algorithms.orlin_gong.faults import LMES_FAULTS
 from algorithms.orlin_gong.lmes import LargeMedium
 from algorithms.orlin_gong.pseudocode import LMES_CODE
-
-LARGE = Mark("large excess", "active", "●")
-MEDIUM = Mark("medium excess", "active", "○")
-
-
-def excess_levels(state: State) -> list[Tick]:
-    if not state.delta:
-        return []
-    k = state.params["k"]
-    levels = [Tick("Δ", state.delta), Tick("Δ/2", divide(state.delta, 2))]
-    return levels if k == 2 else [*levels, Tick("Δ/k", divide(state.delta, k))]
-
-
-def excess_mark(state: State, excess: Num) -> Mark | None:
-    if not state.delta or excess * state.params["k"] < state.delta:
-        return None
-    return LARGE if 2 * excess >= state.delta else MEDIUM
-
-
-def why_excess(state: State, symbol: str, excess: Num) -> str:
-    """Large, medium or neither, with the inequality."""
-    delta, shown = state.delta or 0, f"{symbol} = {state.show(excess)}"
-    half, K = f"Δ/2 = {state.show(divide(delta, 2))}", f"Δ/k = {state.show(divide(delta, state.params['k']))}"
-    mark = excess_mark(state, excess)
-    if mark is None:
-        return f"neither large nor medium: {shown} < {K}"
-    return f"large: {shown} ≥ {half}" if mark is LARGE else f"medium: {K} ≤ {shown} < {half}"
-
-
-def _heights(state: State, lens: Lens) -> list[Block]:
-    return [Heights(excess_levels(state))]
-
-
-def _sets(state: State, lens: Lens) -> list[Block]:
-    marks = {v: excess_mark(state, state.e(v)) for v in analysis.inner_nodes(state)}
-    large = sorted((v for v in marks if marks[v] is LARGE), key=state.d)
-    medium = sorted((v for v in marks if marks[v] is MEDIUM), key=lambda v: -state.d(v))
-    large_names, medium_names = ([f"{state.name(v)} d={state.d(v)}" for v in vs] for vs in (large, medium))
-    return [
-        Chips("Large, lowest first", large_names, 0 if large else None),
-        Chips("Medium, highest first", medium_names, 0 if medium and not large else None),
-        f"ℓ = {analysis.ell(state)}: the lowest label of a medium push in this phase, or n + 1.",
-    ]
-
-
-class LmesDisplay(Display):
-    node_marks = (LARGE, MEDIUM)
-    panels = (Panel("Heights", _heights, ("relabel", "push", "phase")), Panel("Sets", _sets))
-    scaled_units = "multiples of Δ"
-
-    def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
-        look = super().node(state, v, lens)
-        return look if state.is_terminal(v) else look._replace(mark=excess_mark(state, state.e(v)))
-
-    def node_facts(self, state: State, v: Node) -> list[Fact]:
-        facts = super().node_facts(state, v)
-        if state.delta and not state.is_terminal(v):
-            facts.append(Fact("excess is", why_excess(state, "e", state.e(v))))
-        return facts
 
 
 def _large_pushes(state: State) -> int:

@@ -144,10 +144,9 @@ def _excess(state: State, v: Node) -> str:
 
 
 def _flavour_is_right(state: State, v: Node) -> str | None:
-    marked = v in state.table("special")
-    if marked == state.table("survey")[v].special:
+    if not reading.awaits_class(state, v):
         return None
-    held = "held" if marked else "not held"
+    held = "held" if v in state.table("special") else "not held"
     return f"{state.name(v)} is {held} to be special, but {reading.why_special(state, v)}."
 
 

@@ -5,10 +5,10 @@ from algorithms.core.network import Node
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook
+from algorithms.orlin_gong.display import LARGE, MEDIUM, ScalingDisplay, excess_mark, why_excess
 from algorithms.orlin_gong.enhanced import reading
 from algorithms.orlin_gong.enhanced.panels import PANELS
 from algorithms.orlin_gong.enhanced.scale import is_guaranteed, paper_q
-from algorithms.orlin_gong.lmes_spec import LARGE, MEDIUM, excess_mark, why_excess
 
 ABUNDANT = Mark("abundant", "abundant", stroke="heavy-dotted")
 BI_ABUNDANT = Mark("bi-abundant", "abundant", "↔", "heavy-dotted")
@@ -17,11 +17,10 @@ SPECIAL = Mark("special", "special", "◇")
 VIOLATING = Mark("violating", "bad", "!")
 
 
-class EnhancedDisplay(Display):
+class EnhancedDisplay(ScalingDisplay):
     arc_marks = (ABUNDANT, FOREST, BI_ABUNDANT, *Display.arc_marks)
     node_marks = (SPECIAL, VIOLATING, LARGE, MEDIUM)
     panels = PANELS
-    scaled_units = "multiples of Δ"
 
     def notice(self, state: State) -> str:
         if is_guaranteed(state.n, state.params):
@@ -95,10 +94,10 @@ def _flavour_facts(state: State, v: Node) -> list[Fact]:
     elif flavour == "special":
         why, formula = balance, "e + 1.5ε⁴Δ"
     else:
-        why, formula = (
-            f"{e} {'≥' if flavour == 'normal' else '<'} {buffer}; not special, as {balance}",
-            "e − εΔ",
-        )
+        sign = "≥" if flavour == "normal" else "<"
+        why, formula = f"{e} {sign} {buffer}; not special, as {balance}", "e − εΔ"
+    if reading.awaits_class(state, v):
+        why = f"that is its class of the last phase, and is about to change: now {balance}"
     return [
         Fact("class", flavour),
         Fact("because", why),

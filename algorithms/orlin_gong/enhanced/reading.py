@@ -73,8 +73,12 @@ class Survey(NamedTuple):
 
     medium: Pair | None
     imbalance: Num
-    special: bool
+    limit: Num  # ε⁴Δ
     bi_abundant: bool
+
+    @property
+    def special(self) -> bool:
+        return self.medium is None and -self.limit <= self.imbalance <= self.limit
 
 
 def survey(state: State, v: Node, abundant: Callable[[State, Node, Node], bool]) -> Survey:
@@ -87,7 +91,7 @@ def survey(state: State, v: Node, abundant: Callable[[State, Node, Node], bool])
             imbalance += state.r(j, i) if out else -state.r(i, j)
         elif medium is None and at.size(bi_capacity(state, i, j)) == "medium":
             medium = (i, j) if state.u(i, j) else (j, i)
-    return Survey(medium, imbalance, medium is None and -at.balanced <= imbalance <= at.balanced, both_ways)
+    return Survey(medium, imbalance, at.balanced, both_ways)
 
 
 def flavour(state: State, v: Node) -> str:
@@ -100,6 +104,12 @@ def flavour(state: State, v: Node) -> str:
     if v in state.table("special"):
         return "special"
     return "normal" if state.e(v) >= scale(state).buffer else "violating"
+
+
+def awaits_class(state: State, v: Node) -> bool:
+    """A phase has begun in which v starts or stops being special, and this is yet to be announced."""
+    found: Survey | None = state.table("survey").get(v)
+    return found is not None and found.special != (v in state.table("special"))
 
 
 def unreserved(state: State, v: Node) -> Num:
@@ -143,6 +153,6 @@ def why_special(state: State, v: Node) -> str:
         return f"its arc {state.path(*found.medium)} is medium"
     sides = (
         f"|IMB| = {state.show(abs(Fraction(found.imbalance)))}",
-        f"ε⁴Δ = {state.show(scale(state).balanced)}",
+        f"ε⁴Δ = {state.show(found.limit)}",
     )
     return "it has no medium arc, and " + " ≤ ".join(sides) if found.special else " > ".join(sides)

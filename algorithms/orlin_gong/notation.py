@@ -1,0 +1,39 @@
+"""Numbers as powers of k, for networks whose capacities are written so. Then Δ's fall can be read off."""
+
+import math
+from fractions import Fraction
+from functools import lru_cache
+
+from algorithms.core.numbers import Num, log2, short
+
+_LONGEST_PLAIN = 4  # characters of a number that is left as it is
+
+
+@lru_cache(maxsize=64)
+def suits_powers(largest_capacity: Num, k: int) -> bool:
+    return largest_capacity >= 10**6 and f"{k}^" in short(largest_capacity, 24, k).removeprefix("≈")
+
+
+@lru_cache(maxsize=4096)
+def in_powers(x: Num, width: int, k: int) -> str:
+    """As `short`, but 4^9 for 262144, and in another base only for want of room."""
+    text = short(x, width, k)
+    if not x or (len(text.removeprefix("-")) <= _LONGEST_PLAIN and not {"^", "≈"} & set(text)):
+        return text
+    sign, size = "-" * (x < 0), abs(Fraction(x))
+    exponent = math.floor(log2(size) / math.log2(k) + 0.01)
+    multiple = size / Fraction(k) ** exponent
+    if multiple.denominator == 1 and len(single := sign + _term(multiple, k, exponent)) <= width:
+        return single
+    foreign = "^" in text and f"{k}^" not in text
+    if abs(exponent) < 5 or not ("≈" in text or foreign):
+        return text
+    rounded = [round(multiple, digits) for digits in (2, 1, 0)]
+    forms = ["≈" * (near != multiple) + sign + _term(near, k, exponent) for near in rounded]
+    return min(*forms, text, key=lambda form: max(len(form), width))
+
+
+def _term(multiple: Fraction, k: int, exponent: int) -> str:
+    if multiple == k:
+        return f"{k}^{exponent + 1}"
+    return f"{k}^{exponent}" if multiple == 1 else f"{float(multiple):g}·{k}^{exponent}"
