@@ -23,6 +23,11 @@ class Display:
     panels: tuple[Panel, ...] = ()
     scaled_units = ""  # what Lens.scaled shows, such as "multiples of Δ"; "" if nothing
 
+    def show(self, state: State, x: Num, width: int) -> str:
+        """x for the screen, in powers of the scaling factor if it is long."""
+        k = state.params.get("k")
+        return short(x, width, k if isinstance(k, int) and k > 1 else 2)
+
     def number(self, state: State, x: Num, lens: Lens) -> str:
         if lens.scaled and state.delta and x:
             ratio = Fraction(x) / state.delta
@@ -67,7 +72,7 @@ class Display:
     def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
         e, d = state.e(v), state.label[v]
         label = "" if d is None else f"d={d}"
-        amount = ("+" if e > 0 else "") + self.number(state, e, lens) if e else ""
+        amount = (("+" if e > 0 else "") + self.number(state, e, lens)).replace("+≈", "≈+") if e else ""
         if state.is_terminal(v) or not e:
             return NodeLook(label, amount)
         full = state.delta or state.largest_capacity or 1

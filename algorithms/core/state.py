@@ -5,7 +5,7 @@ from copy import copy
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from algorithms.core.network import Arc, Network, Node, Pair
-from algorithms.core.numbers import Num, short, tidy
+from algorithms.core.numbers import Num, tidy
 
 if TYPE_CHECKING:
     from algorithms.core.events import Event
@@ -145,9 +145,7 @@ class State:
         return "→".join(names if len(names) <= 10 else [*names[:5], "…", *names[-4:]])
 
     def show(self, x: Num, width: int = 16) -> str:
-        """x for the screen, in powers of the scaling factor if it is long."""
-        k = self.params.get("k")
-        return short(x, width, k if isinstance(k, int) and k > 1 else 2)
+        return self.algorithm.display.show(self, x, width)
 
     # Changing: for events and observers only
 

@@ -59,6 +59,9 @@ def questions(state: State, event: Event) -> list[Question]:
         return [
             Question("The phase is over. What is the next Δ?", partial(_number, state, event.delta, advice))
         ]
+    if event.kind == "mu_scale" and (alpha := getattr(event, "alpha", None)):
+        advice = "α grows until the first arc turns tight or the first node meets its limit."
+        return [Question("Labels are scaled next. By what factor α?", partial(_number, state, alpha, advice))]
     return []
 
 
@@ -67,13 +70,9 @@ def _objection(state: State, v: Node) -> str:
     if state.is_terminal(v):
         return "The source and the sink never act."
     algorithm, v = state.algorithm, state.rep[v]
-    check = next((check for check in algorithm.checks if check.name == "selection-rule"), None)
-    if algorithm.selection:
-        witness = algorithm.selection(state, v)
-    elif check:
-        witness = check.test(state, Relabel(v, state.d(v) + 1))
-    else:
+    if algorithm.selection is None:
         return "" if state.e(v) > 0 else f"{state.name(v)} has no excess, so it is not active."
+    witness = algorithm.selection(state, v)
     return witness.message if witness else ""
 
 

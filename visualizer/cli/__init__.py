@@ -60,7 +60,7 @@ def build_parser(configured: Sequence[str]) -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
+    words = [*(sys.argv[1:] if argv is None else argv)]  # here `list` may be the command's module
     if not words or words[0] not in (*COMMANDS, "-h", "--help", "--version"):
         words.insert(0, "view")
     try:

@@ -12,6 +12,9 @@ from scenarios.families import FAMILIES
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.epilog = """examples:
+  flowscope list
+  flowscope list --json"""
 
 
 def main(args: argparse.Namespace) -> int:

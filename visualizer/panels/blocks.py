@@ -33,7 +33,7 @@ def lay_out(blocks: Sequence[Block], state: State, lens: Lens, width: int, heigh
             case Gauges():
                 _add_gauges(sheet, block, width)
             case Ruler():
-                add_ruler(sheet, block, state, width)
+                add_ruler(sheet, block, state, lens, width)
             case Heights():
                 add_heights(sheet, block, state, lens, width, height)
     return sheet

@@ -2,7 +2,7 @@
 
 from algorithms.core.numbers import Num, log2
 from algorithms.core.state import State
-from algorithms.core.views import Ruler, Tick
+from algorithms.core.views import Lens, Ruler, Tick
 from visualizer.ink import Row, Span
 from visualizer.panels.sheet import Sheet
 from visualizer.rows import cells, fit, flow, span
@@ -10,7 +10,7 @@ from visualizer.rows import cells, fit, flow, span
 _MOST_POINTS = 80
 
 
-def add_ruler(sheet: Sheet, ruler: Ruler, state: State, width: int) -> None:
+def add_ruler(sheet: Sheet, ruler: Ruler, state: State, lens: Lens, width: int) -> None:
     thresholds = [tick for tick in ruler.thresholds if tick.value > 0]
     alike: dict[Num, list[Tick]] = {}
     for tick in ruler.points:
@@ -31,7 +31,8 @@ def add_ruler(sheet: Sheet, ruler: Ruler, state: State, width: int) -> None:
         return round((log2(value) - low) / (high - low or 1) * (size - 1))
 
     def line(name: Row, axis: Row, value: Num) -> Row:
-        return [*fit(name, names), Span(" "), *axis, span(" " + state.show(value, figures), "muted")]
+        figure = state.algorithm.display.number(state, value, lens._replace(width=figures))
+        return [*fit(name, names), Span(" "), *axis, span(" " + figure, "muted")]
 
     # A quantity equal to a threshold has reached it, so it stands above.
     entries = [(value, 1, ticks) for value, ticks in sorted(alike.items())[-_MOST_POINTS:]]

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from algorithms.core.numbers import exact
+from algorithms.core.numbers import Num, exact
 from algorithms.core.run import certificate
+from algorithms.core.spec import Potential
 from algorithms.core.state import State
 from algorithms.core.views import Fact
 from visualizer.ink import Ink, Row, Span
@@ -79,7 +80,7 @@ def counts(session: "Session", width: int, height: int) -> Sheet:
             bound = counter.bound(state)
             figure.append(span(f" {'≤' if value <= bound else '>'} {state.show(bound, 10)}", "muted"))
             sheet.add([apart([span(counter.name)], figure, width)])
-            filled = bar(float(min(1, Fraction(value) / (bound or 1))), width - 2)
+            filled = bar(float(Fraction(min(value, bound)) / (bound or 1)), width - 2)
             track = span("·" * (width - 2 - len(filled)), "muted")
             sheet.add([[Span("  "), span(filled, "flow" if value <= bound else "bad"), track]])
         if source := ", ".join(filter(None, (counter.formula, counter.place))):
@@ -101,7 +102,7 @@ def plots(session: "Session", width: int, height: int) -> Sheet:
     for watch in session.watches:
         charts[f"watch {watch.text}"] = [Series(watch.text, watch.value(timeline.state), watch.points)]
     state: State | None = timeline.state
-    potentials = {}
+    potentials: dict[str, tuple[Potential, Num | None]] = {}
     while state:
         potentials |= {p.name: (p, p.value(state)) for p in state.algorithm.potentials}
         state = state.inner

@@ -19,6 +19,21 @@ class _Ascii(LineFilter):
         return [Segment(to_ascii(text), style, control) for text, style, control in segments]
 
 
+def _theme(name: str) -> Theme:
+    dark, background, surface, _, roles = PALETTES[name]
+    return Theme(
+        name,
+        roles["heading"],
+        accent=roles["current"],
+        error=roles["bad"],
+        foreground=roles["plain"],
+        background=background,
+        surface=surface,
+        panel=surface,
+        dark=dark,
+    )
+
+
 class Flowscope(App[None], inherit_bindings=False):
     TITLE = "Flowscope"
     CSS_PATH = "app.tcss"
@@ -40,13 +55,8 @@ class Flowscope(App[None], inherit_bindings=False):
         self._line_filters: list[LineFilter] = [_Ascii()] if ascii else []
         if self.no_color:
             self._line_filters.append(NoColor())
-        for name, (dark, background, surface, _, roles) in PALETTES.items():
-            self.register_theme(
-                Theme(
-                    name, roles["heading"], accent=roles["current"], error=roles["bad"], foreground=roles["plain"],
-                    background=background, surface=surface, panel=surface, dark=dark,
-                )
-            )  # fmt: skip
+        for name in PALETTES:
+            self.register_theme(_theme(name))
         self.theme = theme or "dark"
 
     @property

@@ -16,6 +16,8 @@ from visualizer.player.frame import Frame
 from visualizer.player.session import Prompt, Session
 from visualizer.rows import span
 
+_KEEP_THE_QUESTION = ("answer", "choose", "step", "panel", "next_panel", "maximise", "scroll", "help")
+
 
 class Classroom(Authoring):
     mode = ""  # "predict" or "drive"
@@ -48,7 +50,11 @@ class Classroom(Authoring):
                 self.typed,
                 "Drive: type or click two nodes to push, one twice to relabel · ← undo · Esc",
             )
-        keys = "type or click, Enter answers · → reveals" if self.asked else "→ asks about the next step"
+        keys = (
+            "type or click, Enter answers · → reveals"
+            if self.asked
+            else "→ or space goes on to the next question"
+        )
         hint = f"Predict: {keys} · Esc leaves · {self.score[0]} of {self.score[1]} right"
         return Prompt(said, self.asked[0].text if self.asked else "", self.typed, hint)
 
@@ -67,16 +73,7 @@ class Classroom(Authoring):
         return True
 
     def perform(self, command: Command) -> None:
-        if command.action not in (
-            "answer",
-            "choose",
-            "step",
-            "panel",
-            "next_panel",
-            "maximise",
-            "scroll",
-            "help",
-        ):
+        if command.action not in _KEEP_THE_QUESTION:
             self.asked, self.verdict, self.typed = (), None, ""
         if self.mode == "drive" and command.action in ("caption", "bookmark", "save", "edit", "predict"):
             self._leave()
@@ -129,6 +126,12 @@ class Classroom(Authoring):
             super().do_step(direction)
         elif direction < 0 or revealing or not self._ask_next():
             self.session.seek(self.session.timeline.step + direction)
+
+    def advance(self) -> bool:
+        if self.mode != "predict":
+            return super().advance()
+        self.do_step(1)
+        return not self.asked
 
     def do_answer(self, answer: str) -> None:
         self.typed, self.session.chosen = "", None

@@ -162,7 +162,14 @@ def _panel(frame: Frame, session: Session, box: Box, title: str, tabs: list[str]
     offered = [
         (tab, Command("maximise" if tab == title == session.panel else "panel", (tab,))) for tab in tabs
     ]
-    _tab_row(frame, box, offered, title, "┌" if box.y == 1 and edge else "├" if edge else "─")
+    _tab_row(
+        frame,
+        box,
+        offered,
+        title,
+        "┌" if box.y == 1 and edge else "├" if edge else "─",
+        chosen=title == session.panel,
+    )
     rows = sheet.window(inside.width, inside.height, top)
     if more := sheet.beyond(inside.height, top):
         rows.append(fit([Span(" " * (inside.width - length(more))), *more], inside.width))
@@ -181,6 +188,7 @@ def _tab_row(
     corner: str,
     tail: Row | None = None,
     fill: str = "─",
+    chosen: bool = False,
 ) -> None:
     """Names are shortened, the current one last, until all fit."""
     tail = tail or []
@@ -192,7 +200,7 @@ def _tab_row(
     row = [Span(corner, _RULE)]
     for name, (_, command) in zip(names, tabs, strict=True):
         if name == current:
-            piece = span(f" {name} ", "heading", True, True)
+            piece = span(f" {name} ", "current" if chosen and frame.wide else "heading", True, True)
         else:
             after = current in names[: names.index(name)]
             piece = span(f" {name}" if after else f"{name} ", "muted")

@@ -62,10 +62,13 @@ def to_mark(session: Session, direction: int) -> Task:
     if direction < 0:
         before = bisect_left(marks, here)
         session.seek(marks[before - 1] if before else 0)
-        return
-    yield from record(session, lambda: bool(marks) and marks[-1] > here)
-    after = bisect_right(marks, here)
-    session.seek(marks[after] if after < len(marks) else len(timeline.events))
+    else:
+        yield from record(session, lambda: bool(marks) and marks[-1] > here)
+        after = bisect_right(marks, here)
+        session.seek(marks[after] if after < len(marks) else len(timeline.events))
+    # On a small screen a panel moves the network, so a single step never opens one.
+    if (caption := session.captions.get(timeline.step)) and not session.maximised:
+        session.show(caption.panel if caption.panel in session.tabs() else None)
 
 
 def _search(session: Session, holds: Callable[[int, State], bool], direction: int) -> Task:

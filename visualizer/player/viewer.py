@@ -133,10 +133,17 @@ class Viewer(FrameScreen):
         self.session.speed = SPEEDS[self.pace]
         self._player = self.set_interval(1 / min(30, SPEEDS[self.pace]), self._tick)
 
+    def advance(self) -> bool:
+        """One step of play, unless something has to be asked first."""
+        moves.step(self.session, 1)
+        return True
+
     def _tick(self) -> None:
         session, timeline = self.session, self.session.timeline
         for _ in range(max(1, int(session.speed or 0) // 30) if session.speed else 0):
-            moves.step(session, 1)
+            if not self.advance():
+                self.pause()
+                break
             self.say(moves.stop_reason(session, timeline.step, timeline.state))
             if session.message or (timeline.finished and timeline.step == len(timeline.events)):
                 self.pause()
@@ -237,7 +244,7 @@ class Viewer(FrameScreen):
             [span("The network", "heading", True)],
             *flow(entries, min(90, self.size.width - 10), 3),
         ]
-        rows += [[], [span("The scrub bar  ", "heading", True), span("   ".join(marks))]]
+        rows += [[], [span("The scrub bar", "heading", True)], [span("   ".join(marks))]]
         for group, actions in GROUPS.items():
             rows += [[], [span(group, "heading", True)], *map(_described, self.offered(actions))]
         self.app.push_screen(Page("Help", rows))

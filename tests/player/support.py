@@ -1,0 +1,92 @@
+"""Driving the real application without a terminal."""
+
+import asyncio
+import functools
+from contextlib import asynccontextmanager
+
+from textual import events
+
+from visualizer.player.app import Flowscope
+from visualizer.player.screen import Player
+from visualizer.rows import length, plain
+
+SIZES = [(80, 24), (120, 40)]
+
+
+def in_loop(test):
+    @functools.wraps(test)
+    def run(*args, **kwargs):
+        asyncio.run(test(*args, **kwargs))
+
+    return run
+
+
+class Seat:
+    """A user at the player."""
+
+    def __init__(self, app, pilot, player):
+        self.app, self.pilot, self.player = app, pilot, player
+
+    @property
+    def session(self):
+        return self.player.session
+
+    @property
+    def step(self):
+        return self.session.timeline.step
+
+    @property
+    def text(self):
+        """The whole screen, dialogs included, with its line breaks taken out."""
+        strips = self.app.screen._compositor.render_strips()
+        return " ".join(" ".join(strip.text for strip in strips).split())
+
+    async def settle(self):
+        await self.pilot.pause()
+        while self.player.job:
+            await self.pilot.pause()
+        await self.pilot.pause()
+
+    async def press(self, *keys):
+        for key in keys:
+            self.app.post_message(events.Key(key, key if len(key) == 1 else None))
+            await self.settle()
+
+    async def enter(self, text):
+        """Type over what a dialog or a prompt holds, and press Enter."""
+        for field in self.app.screen.query("Input"):
+            field.value = ""
+        for character in text:
+            self.app.post_message(events.Key("space" if character == " " else character, character))
+        await self.settle()
+        await self.press("enter")
+
+    async def click(self, *arguments, action="choose"):
+        """Click the first cell at which the command's arguments start so."""
+        width, height = self.app.size
+        for y in range(height):
+            for x in range(width):
+                command = self.player.frame.command(x, y)
+                if command and command.action == action and command.arguments[: len(arguments)] == arguments:
+                    await self.pilot.click(offset=(x, y))
+                    return await self.settle()
+        raise AssertionError(f"nothing to click for {action} {arguments}:\n{plain(self.player.frame.rows)}")
+
+    def tap(self, key):
+        """A key and its repaint without a turn of the event loop, for thousands of keys."""
+        self.player.on_key(events.Key(key, None))
+        self.player._paint()
+        assert not self.app.errors, self.app.errors[0]
+        width, height = self.app.size
+        assert [length(row) for row in self.player.frame.rows] == [width] * height, (key, self.step)
+
+
+@asynccontextmanager
+async def playing(scenario, size=(120, 40), file="", **options):
+    player = Player(scenario, file=file)
+    app = Flowscope(lambda app: app.show(player), **options)
+    async with app.run_test(size=size) as pilot:
+        seat = Seat(app, pilot, player)
+        await seat.settle()
+        yield seat
+    assert not app.errors, app.errors[0]
