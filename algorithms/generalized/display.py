@@ -6,7 +6,7 @@ from algorithms.core.numbers import Num, divide, short, tidy
 from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook, Panel
 from algorithms.generalized import olver_vegh_events, vegh_events
-from algorithms.generalized.duality import dual_bound, primal_value
+from algorithms.generalized.duality import dual_bound, primal_value, sink_inflow
 from algorithms.generalized.panels import Threshold, dual_panel, gauges_panel, water_panel
 from algorithms.generalized.problem import is_priced, prices
 from algorithms.generalized.relabelled import demand, graph_of, net_flow
@@ -27,10 +27,21 @@ HIGH = Mark("high", "active", "▲")
 LOW = Mark("low", "heading", "▽")
 FLOODED = Mark("flooded", "special", "∞")
 GAUGE = Mark("way to plentiful", "flow", "▌")
+SCALED = Mark("S, scaled last", "flow", "▒")
+REACHED = Mark("R", "flow", "▒")
+
+_CRAMPED = 4  # with no more characters than this for a number, a node has no room for `^μ`
 
 
 def _searching(state: State) -> bool:
     return state.vars.get("stage") == "search"
+
+
+def _has_flow(state: State) -> bool:
+    """An excess means nothing before the first flow, or after the search has dropped its own."""
+    return state.vars.get("stage") != "expand" and bool(
+        state.table("flow") or "stage" in state.vars or state.counts.get("round")
+    )
 
 
 class GainDisplay(Display):
@@ -104,24 +115,19 @@ class GainDisplay(Display):
     # Nodes
 
     def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
-        v = state.rep[v]
-        b, e = _balance(state, v, lens.scaled)
+        """A member of a merged node has its own label, and the demand and excess of the whole."""
         mu, flooded = state.table("mu").get(v), v in state.table("flooded")
         lost = flooded or v in state.table("worthless") or (mu is None and bool(state.table("mu")))
         label = "μ=∞" if lost else "" if mu is None else f"μ={self.number(state, mu, lens)}"
-        need = f"b={self.number(state, b, lens)}" if b else ""
+        v = state.rep[v]
+        b, e = _balance(state, v, lens.scaled)
+        equals = "^μ=" if lens.scaled and mu is not None and lens.width > _CRAMPED else "="
+        need = f"b{equals}{self.number(state, b, lens)}" if b else ""
         if state.is_terminal(v):
             inflow = ("+" if e > 0 else "") + self.number(state, e, lens) if e else ""
             return NodeLook(label, inflow, mark=FLOODED if flooded else None, tinted=self.worked_on(state, v))
-        # An excess means little while there is no flow to speak of.
-        at_rest = not state.table("flow") and not _searching(state) and state.vars.get("stage") != "final"
-        excess = (
-            ""
-            if (at_rest and not state.counts.get("round")) or flooded
-            else f"e={self.number(state, e, lens)}"
-        )
+        excess = f"e{equals}{self.number(state, e, lens)}" if _has_flow(state) and not flooded else ""
         if not _searching(state) or mu is None:
-            excess = "" if state.vars.get("stage") == "expand" else excess
             return NodeLook(label, excess, mark=FLOODED if flooded else None, extra=need, faded=flooded)
         fill = min(1, divide(abs(state.table("b")[v]), self.thresholds(state)[0].at(v)))
         mark = PLENTIFUL if fill == 1 else self.role(state, v)
@@ -211,16 +217,17 @@ class GainDisplay(Display):
 def _balance(state: State, v: Node, relabelled: bool) -> tuple[Num, Num]:
     """The demand and the excess of a merged node; in the input's units, those of the member that names it."""
     if v not in state.table("mu"):
-        b = demand(state.network, v)
-        flow = state.table("flow")
-        return b, tidy(net_flow(state.network, flow)[v] - b) if flow else -b
+        b, flow = demand(state.network, v), state.table("flow")
+        advance = state.vars.get("offset", 0) if v == state.t else 0
+        return b, tidy((net_flow(state.network, flow)[v] if flow else 0) + advance - b)
     unit = 1 if relabelled else state.table("mu")[v]
-    return tidy(state.table("b")[v] * unit), tidy(state.table("excess")[v] * unit)
+    e = sink_inflow(state) if v == state.t else state.table("excess")[v]
+    return tidy(state.table("b")[v] * unit), tidy(e * unit)
 
 
 class OlverVeghDisplay(GainDisplay):
     arc_marks = (TIGHT, TIGHT_FLOW, SLACK, ABUNDANT, FULL)
-    node_marks = (RICH, DEFICIT, PLENTIFUL, GAUGE, FLOODED)
+    node_marks = (SCALED, RICH, DEFICIT, PLENTIFUL, GAUGE, FLOODED)
 
     def introduction(self, state: State) -> str:
         return "μ falls by α on the tinted set S"
@@ -241,7 +248,7 @@ class OlverVeghDisplay(GainDisplay):
 
 class VeghDisplay(GainDisplay):
     arc_marks = (TIGHT, TIGHT_FLOW, SLACK, SLACK_FLOW, ABUNDANT, FULL)
-    node_marks = (HIGH, LOW, PLENTIFUL, GAUGE, FLOODED)
+    node_marks = (REACHED, HIGH, LOW, PLENTIFUL, GAUGE, FLOODED)
 
     def introduction(self, state: State) -> str:
         return "Δ falls by α, and μ rises by α on the tinted set R"

@@ -9,7 +9,7 @@ from algorithms.core.network import Network
 from algorithms.core.numbers import Num, divide, tidy
 from algorithms.core.state import State
 from algorithms.generalized.problem import prices, worth
-from algorithms.generalized.relabelled import demand, graph_of, net_flow
+from algorithms.generalized.relabelled import demand, graph_of, has_capacities, net_flow
 
 MOST_TREES = 40
 
@@ -31,13 +31,18 @@ def primal_value(state: State) -> Num | None:
     """What the sink is sure of: its inflow, less the deficits that remain to be paid for."""
     if not _is_measured(state) or state.vars["stage"] == "expand":
         return None
-    network, offset = state.network, state.vars.get("offset", 0)
     if state.vars["stage"] == "final":
-        return tidy(net_flow(network, state.table("flow"))[state.t] + offset)
-    mu, e = state.table("mu"), state.table("excess")
-    absorbed = sum(divide(demand(network, v), mu[v]) for v in state.members(state.t))
-    deficits = sum(min(0, e[v]) for v in graph_of(state).others)
-    return tidy(mu[state.t] * (e[state.t] - absorbed + deficits) + offset)
+        return tidy(net_flow(state.network, state.table("flow"))[state.t] + state.vars.get("offset", 0))
+    deficits = sum(min(0, state.table("excess")[v]) for v in graph_of(state).others)
+    return tidy(state.table("mu")[state.t] * (sink_inflow(state) + deficits))
+
+
+def sink_inflow(state: State) -> Num:
+    """∇f^μ at the sink, with what it was paid in advance and the net supply of the nodes merged into it."""
+    mu = state.table("mu")
+    absorbed = sum(divide(demand(state.network, v), mu[v]) for v in state.members(state.t))
+    inflow: Num = state.table("excess")[state.t] - absorbed
+    return inflow + divide(state.vars.get("offset", 0), mu[state.t])
 
 
 class TreeLabels(NamedTuple):
@@ -50,7 +55,7 @@ class TreeLabels(NamedTuple):
 @lru_cache(maxsize=8)
 def spanning_trees(network: Network) -> tuple[TreeLabels, ...]:
     """Infeasible trees first, then by rising objective. None if there are capacities, or too many to list."""
-    plain = network.source is None and all(arc.capacity is None for arc in network.arcs)
+    plain = network.source is None and not has_capacities(network)
     if not plain or not 1 < network.n <= 6 or comb(len(network.arcs), network.n - 1) > MOST_TREES:
         return ()
     choices = combinations(range(len(network.arcs)), network.n - 1)

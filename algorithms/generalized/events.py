@@ -17,6 +17,7 @@ from algorithms.generalized.relabelled import (
     arc_name,
     graph_of,
     install,
+    node_name,
     relabel,
     rewrite,
     set_name,
@@ -35,7 +36,7 @@ def counted_noun(k: int, noun: str) -> str:
 def listing(state: State, flows: Amounts, most: int = 3) -> str:
     listed = ", ".join(f"{state.show(amount, 10)} on {arc_name(state, i)}" for i, amount in flows[:most])
     more = f" and flow on {counted_noun(len(flows) - most, 'more arc')}" if len(flows) > most else ""
-    return listed + more if flows else "no flow"
+    return listed + more if flows else "0 on every arc"
 
 
 def scale_all(state: State, factor: Num) -> None:
@@ -54,12 +55,8 @@ class SetLabels(Event):
         return "set the labels μ"
 
     def explain(self, state: State) -> str:
-        listed = [f"{state.network.nodes[v]}: {state.show(mu, 8)}" for v, mu in self.labels[:4]]
-        return (
-            f"The labels μ are {', '.join(listed + ['…'] * (len(self.labels) > 4))}."
-            if listed
-            else "No node needs a label."
-        )
+        listed = [f"μ({state.network.nodes[v]}) = {state.show(mu, 8)}" for v, mu in self.labels[:3]]
+        return ", ".join(listed) + (" and so on." if len(self.labels) > 3 else ".")
 
 
 @event("tight_flow")
@@ -79,7 +76,7 @@ class SetFlow(Event):
 
     def explain(self, state: State) -> str:
         flows = tuple((i, state.table("flow")[i]) for i, _ in self.x)
-        return f"An ordinary flow computation on the tight arcs gives {listing(state, flows)}."
+        return f"An ordinary flow on the tight arcs puts {listing(state, flows)}."
 
     def focus(self, state: State) -> Focus:
         return Focus(arcs=tuple(i for i, _ in state.vars["changes"]))
@@ -135,10 +132,14 @@ class Route(Event):
         return f"augment {state.path(*self.path)}"
 
     def explain(self, state: State) -> str:
-        return f"Send one relabelled unit along {self.way(state)}."
+        return f"Send f^μ = {state.show(self.amount)} along {self.way(state)}."
 
     def way(self, state: State) -> str:
-        names = "→".join(map(state.name, self.path)) if len(self.path) <= 5 else state.path(*self.path)
+        names = (
+            "→".join(node_name(state, v) for v in self.path)
+            if len(self.path) <= 5
+            else state.path(*self.path)
+        )
         back = [arc_name(state, i) for i, sign in self.directions(state) if sign < 0]
         return names + (f", cancelling flow on {back[0]}{' and more' * (len(back) > 1)}" if back else "")
 
@@ -165,7 +166,7 @@ class Scaling(Event):
         return f"scale μ, α = {state.show(self.alpha, 9)}"
 
     def stop(self, state: State) -> str:
-        return f" It stops as {limit_words(state, self.limits[0])}." if self.limits else ""
+        return f" α stops as {limit_words(state, self.limits[0])}." if self.limits else ""
 
     def focus(self, state: State) -> Focus:
         stops = [(what, index) for alpha, what, index in self.limits if alpha == self.limits[0][0]]
@@ -179,8 +180,8 @@ class Scaling(Event):
 def limit_words(state: State, limit: Limit) -> str:
     _, what, index = limit
     if what == "excess":
-        return f"the excess of {state.name(index)} reaches 1"
-    return f"{arc_name(state, index) if what == 'tight' else state.name(index)} turns {what}"
+        return f"e^μ({node_name(state, index)}) reaches 1"
+    return f"{arc_name(state, index) if what == 'tight' else node_name(state, index)} turns {what}"
 
 
 @event("abundant")
@@ -192,7 +193,7 @@ class Abundant(Event):
 
     def explain(self, state: State) -> str:
         x = state.show(state.table("x").get(self.arc, 0))
-        return f"{arc_name(state, self.arc)} is abundant: its relabelled flow is {x},"
+        return f"{arc_name(state, self.arc)} is abundant: f^μ = {x},"
 
     def focus(self, state: State) -> Focus:
         return Focus(arcs=(self.arc,))
@@ -230,7 +231,7 @@ class ContractArc(Contract):
             else f"b^μ adds up to {state.show(state.table('b')[v], 10)}"
         )
         dropped = f" Flow on {counted_noun(zeroed, 'non-tight arc')} is dropped." if zeroed else ""
-        return f"Contract {arc_name(state, self.arc)} into {state.name(v)}: {b}.{dropped}"
+        return f"Contract {arc_name(state, self.arc)} into {node_name(state, v)}: {b}.{dropped}"
 
     def focus(self, state: State) -> Focus:
         return Focus(self.nodes, arcs=(self.arc,))
@@ -257,7 +258,7 @@ class OptimalLabels(Event):
     def explain(self, state: State) -> str:
         worthless = spread(state, self.worthless)
         lost = f" Flow at {set_name(state, worthless)} is worthless: μ = ∞." if worthless else ""
-        return f"The labels are optimal; keep them, with μ = 1 at the sink, and drop the flow.{lost}"
+        return f"The labels are optimal. Scale them to μ = 1 at the sink, and drop the flow.{lost}"
 
     def focus(self, state: State) -> Focus:
         return Focus(self.worthless)
@@ -278,6 +279,8 @@ class ExpandArc(Expand):
     def explain(self, state: State) -> str:
         v, w, _, gain = state.network.arcs[self.arc]
         names, mu = state.network.nodes, state.table("mu")
+        if v in state.table("worthless"):
+            return f"Undo the contraction of {arc_name(state, self.arc)}, between two worthless nodes."
         return (
             f"Undo the contraction of {arc_name(state, self.arc)}. It has stayed tight: γ·μ({names[v]}) = "
             f"{state.show(gain, 10)}·{state.show(mu[v], 10)} = {state.show(mu[w], 10)} = μ({names[w]})."

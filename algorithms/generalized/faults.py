@@ -12,7 +12,7 @@ from algorithms.generalized.vegh import Vegh
 
 
 def _past_tight_arcs(limits: tuple[Limit, ...]) -> Num:
-    return next((alpha for alpha, what, _ in limits if what != "tight"), limits[0][0])
+    return next((alpha for alpha, what, _ in limits if what != "tight"), limits[-1][0])
 
 
 class LowersTooFar(OlverVegh):

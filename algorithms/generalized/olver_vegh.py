@@ -93,7 +93,7 @@ class OlverVegh(Search):
                 yield divide(1, self.gain[i]), "tight", i
         for v in sorted(S):
             if b := self.b[v]:
-                yield divide(self.plenty[v], abs(b)), "plentiful", v
+                yield divide(self.plenty[v], max(b, -b)), "plentiful", v
                 if b < 0:
                     yield divide(net[v] - 1, b), "excess", v
 

@@ -9,7 +9,7 @@ from algorithms.core.state import State
 from algorithms.generalized.checks import SHARED_CHECKS, not_abundant
 from algorithms.generalized.events import ContractArc, Route, Scaling
 from algorithms.generalized.olver_vegh_events import Repair, imbalance, plenty
-from algorithms.generalized.relabelled import arc_name, graph_of
+from algorithms.generalized.relabelled import arc_name, graph_of, node_name
 
 _STEPS = ("round", "augment", "mu_scale", "repair", "contract")
 
@@ -64,12 +64,11 @@ def _bounded_excess(state: State, event: Event) -> Witness | None:
         top, unit, size = e[v].numerator, e[v].denominator, len(state.members(v))
         if v != state.t and (top >= 2 * size * unit or (top <= -size * unit and b[v] <= 0)):
             limit = f"≥ {2 * size}" if top > 0 else f"≤ −{size} at a node without demand"
-            return Witness(f"e({state.name(v)}) = {state.show(e[v])} {limit}.", (v,))
+            return Witness(f"e^μ({node_name(state, v)}) = {state.show(e[v])} {limit}.", (v,))
         above_two |= v != state.t and top > 2 * unit
     # The sum can have grown only if a term above 2 has changed.
-    if above_two and (total := sum(max(e[v], 2) for v in others)) > (
-        most := 2 * (len(state.table("mu")) - 1)
-    ):
+    most = 2 * (len(state.table("mu")) - 1)
+    if above_two and (total := sum(max(e[v], 2) for v in others)) > most:
         return Witness(f"Σ max(e, 2) = {state.show(total)} > 2(n − 1) = {most}.", others)
     return None
 
@@ -77,7 +76,7 @@ def _bounded_excess(state: State, event: Event) -> Witness | None:
 def _rounded(state: State, event: Event) -> Witness | None:
     for v in graph_of(state).others:
         if not -1 < (e := state.table("excess")[v]) < 2:
-            return Witness(f"e({state.name(v)}) = {state.show(e)} after rounding.", (v,))
+            return Witness(f"e^μ({node_name(state, v)}) = {state.show(e)} after rounding.", (v,))
     return None
 
 
@@ -91,7 +90,7 @@ def _repaired(state: State, repair: Repair) -> Witness | None:
         least, most = floor(b[v]), max(before[v], ceil(b[v]))
         if not least <= net[v] <= most:
             span = f"{state.show(least)} to {state.show(most)}"
-            return Witness(f"∇f^μ({state.name(v)}) = {state.show(net[v])}, outside {span}.", (v,))
+            return Witness(f"∇f^μ({node_name(state, v)}) = {state.show(net[v])}, outside {span}.", (v,))
     return None
 
 
@@ -106,7 +105,9 @@ def _plentiful_has_arc(state: State, event: Event) -> Witness | None:
         most = max((x.get(i, 0) for i, _ in graph.out[v] + graph.into[v]), default=0)
         if abs(state.table("b")[v]) >= plenty(state, v) and most <= threshold:
             numbers = f"{state.show(most)} ≤ Ex + Def = {state.show(threshold)}"
-            return Witness(f"{state.name(v)} is plentiful, but its heaviest arc has f^μ = {numbers}.", (v,))
+            return Witness(
+                f"{node_name(state, v)} is plentiful, but its heaviest arc has f^μ = {numbers}.", (v,)
+            )
     return None
 
 
@@ -148,7 +149,8 @@ CHECKS = (
     ),
     Check(
         "excess-bound", "Thm 5.3, Lemma 5.8",
-        "A node made of s nodes has e < 2s, and e > −s if b ≤ 0; Σ max(e, 2) ≤ 2(n − 1).", _bounded_excess, _STEPS,
+        "A node made of s nodes has e < 2s, and e > −s if b ≤ 0; Σ max(e, 2) ≤ 2(n − 1).",
+        _bounded_excess, _STEPS,
     ),
     Check("rounded-excess", "§5.5", "After rounding, −1 < e < 2 at every node.", _rounded, ("round",)),
     Check(

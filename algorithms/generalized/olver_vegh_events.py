@@ -5,7 +5,7 @@ from algorithms.core.network import Node
 from algorithms.core.numbers import Num, divide, tidy
 from algorithms.core.state import State
 from algorithms.generalized.events import Scaling, SetFlow, listing, scale_all
-from algorithms.generalized.relabelled import graph_of, relabel, set_name, spread
+from algorithms.generalized.relabelled import graph_of, node_name, relabel, set_name, spread
 
 
 def plenty(state: State, v: Node) -> int:
@@ -34,8 +34,10 @@ class RoundFlow(SetFlow):
         return "round the flow"
 
     def explain(self, state: State) -> str:
-        rounded = f"f^μ is rounded to {listing(state, self.x, 2)}" if self.x else "f^μ = 0 is whole"
-        return f"Multiply every μ by the largest excess, {state.show(self.factor)}, which brings it to 1; {rounded}."
+        return (
+            f"Multiply every μ by the largest excess, {state.show(self.factor)}, which becomes 1. "
+            f"In whole numbers f^μ is {listing(state, self.x, 2)}."
+        )
 
 
 @event("mu_scale")
@@ -77,7 +79,7 @@ class Plentiful(Event):
         v = self.node
         size, n, d = abs(state.table("b")[v]), len(state.table("mu")), graph_of(state).degree[v]
         return (
-            f"{state.name(v)} is plentiful: |b^μ| = {state.show(size)} ≥ 3n(d+1) = "
+            f"{node_name(state, v)} is plentiful: |b^μ| = {state.show(size)} ≥ 3n(d+1) = "
             f"3·{n}·{d + 1} = {plenty(state, v)}."
         )
 
@@ -92,7 +94,9 @@ class Repair(SetFlow):
 
     def explain(self, state: State) -> str:
         changes = state.vars["changes"]
-        done = f"change f^μ by {listing(state, changes, 2)}" if changes else "none is, so the flow stays"
-        return (
-            f"Repair every deficit that is 1 or more: {done}. Ex + Def = {state.show(imbalance(state), 10)}."
+        done = (
+            f"Change f^μ by {listing(state, changes, 2)}, so that no deficit is 1 or more."
+            if changes
+            else "No deficit is 1 or more, so there is nothing to repair."
         )
+        return f"{done} Excess and deficit add up to Ex + Def = {state.show(imbalance(state), 10)}."

@@ -10,7 +10,7 @@ from algorithms.core.views import Block, Cell, Chips, Gauge, Gauges, Lens, Role,
 from algorithms.generalized.duality import dual_bound, spanning_trees
 from algorithms.generalized.events import Limit
 from algorithms.generalized.problem import prices
-from algorithms.generalized.relabelled import arc_name, demand, graph_of
+from algorithms.generalized.relabelled import arc_name, demand, graph_of, node_name
 from algorithms.generalized.vegh_events import is_low
 
 _MOST_ROWS = 12
@@ -46,8 +46,8 @@ def water_panel(state: State, introduction: str) -> list[Block]:
 def _ledge(state: State, limit: Limit) -> str:
     _, what, index = limit
     if what == "excess":
-        return f"e({state.name(index)}) = 1"
-    return f"{arc_name(state, index) if what == 'tight' else state.name(index)} {what}"
+        return f"e^μ({node_name(state, index)}) = 1"
+    return f"{arc_name(state, index) if what == 'tight' else node_name(state, index)} {what}"
 
 
 def _height(alpha: Num, top: Num) -> Num:
@@ -63,7 +63,7 @@ def _sets(state: State) -> list[Block]:
         "reached R": sorted(state.vars.get("R", ())),
         "low": [v for v in nodes if is_low(state, v)],
     }
-    return [Chips(title, [state.name(v) for v in members]) for title, members in sets.items()]
+    return [Chips(title, [node_name(state, v) for v in members]) for title, members in sets.items()]
 
 
 def gauges_panel(state: State, plentiful: Threshold, abundant: Threshold) -> list[Block]:
@@ -73,7 +73,7 @@ def gauges_panel(state: State, plentiful: Threshold, abundant: Threshold) -> lis
         ]
     graph, b, x = graph_of(state), state.table("b"), state.table("x")
     level = abundant.at(0)
-    nodes = [_gauge(state, state.name(v), abs(b[v]), plentiful.at(v)) for v in graph.others]
+    nodes = [_gauge(state, node_name(state, v), abs(b[v]), plentiful.at(v)) for v in graph.others]
     arcs = [_gauge(state, arc_name(state, i), x.get(i, 0), level) for i in graph.ends]
     return [
         Tinted(f"Plentiful: |b^μ| of {plentiful.formula}", "heading"),
@@ -114,7 +114,7 @@ def _prices(state: State) -> list[Block]:
         for i, (v, w, u, gain) in enumerate(network.arcs)
         if u and (rent := tidy(gain * y[w] - y[v])) > 0
     ]
-    blocks: list[Block] = [Table(("", "price", "supply", "worth"), rows)]
+    blocks: list[Block] = [Table(("at", "price", "supply", "worth"), rows)]
     if (bound := dual_bound(state)) is not None:
         offset = state.vars.get("offset")
         paid = f", with {state.show(offset, 8)} paid to the sink in advance" if offset else ""

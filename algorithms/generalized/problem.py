@@ -11,7 +11,7 @@ from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num, divide, exact, tidy
 from algorithms.core.problem import Answer, Problem
 from algorithms.core.state import State
-from algorithms.generalized.relabelled import arc_name, demand, net_flow, set_name
+from algorithms.generalized.relabelled import arc_name, demand, has_capacities, net_flow, set_name
 
 
 @event("done")
@@ -116,11 +116,14 @@ class GeneralizedFlow(Problem):
             return f"The run ends without a proof. {witness.message}"
         network, done, y = state.network, state.vars["done"], prices(state)
         supply, cost = worth(network, y)
-        stock = "supplies and capacities" if any(arc.capacity for arc in network.arcs) else "supplies"
+        stock, fair = "supplies", "no arc adds value"
+        if has_capacities(network):
+            supplied = any(demand(network, v) < 0 for v in range(state.n))
+            stock, fair = "supplies and " * supplied + "capacities", "only limited arcs add value"
         if done.status == "infeasible":
             return (
-                f"Infeasible. At the prices {_price_list(state, y)} no unlimited arc gains value, and the "
-                f"{stock} are worth {state.show(supply)}. But the demands cost {state.show(cost)}."
+                f"Infeasible. At the prices {_price_list(state, y)} {fair}, and the {stock} are worth "
+                f"{state.show(supply)}. But the demands cost {state.show(cost)}."
             )
         if done.status == "unbounded":
             return _why_unbounded(state, done)
@@ -132,8 +135,8 @@ class GeneralizedFlow(Problem):
             )
         total = f"{state.show(supply)}, less {state.show(cost)} for the demands" if cost else value
         return (
-            f"Optimal: {value} reaches the sink. At the prices 1/μ {_price_list(state, y)} no unlimited arc "
-            f"gains value, and the {stock} are worth {total}. No flow can deliver more."
+            f"Optimal: {value} reaches the sink. No more can: at the prices 1/μ {_price_list(state, y)} "
+            f"{fair}, and the {stock} are worth {total}."
         )
 
 
@@ -143,8 +146,10 @@ def _cheap_side(y: Sequence[Num]) -> list[Node]:
 
 
 def _price_list(state: State, y: Sequence[Num]) -> str:
-    priced = [f"{state.network.nodes[v]}: {state.show(price, 8)}" for v, price in enumerate(y) if price]
-    return "(" + ", ".join(priced[:4] + ["…"] * (len(priced) > 4)) + ")"
+    """The sink's price is 1 or 0, so it is left out."""
+    names = state.network.nodes
+    priced = [f"{names[v]}: {state.show(price, 8)}" for v, price in enumerate(y) if price and v != state.t]
+    return "(" + (", ".join(priced[:4] + ["…"] * (len(priced) > 4)) or "0 but at the sink") + ")"
 
 
 def _why_unbounded(state: State, done: Verdict) -> str:
@@ -153,9 +158,10 @@ def _why_unbounded(state: State, done: Verdict) -> str:
     if not done.cycle:
         return f"Unbounded. The flow shown is feasible, and every arc of {path} is unlimited."
     onward = f"{path} takes the surplus to the sink" if done.path else "it passes through the sink"
+    cycle, gain = state.path(*walk(network, done.cycle)), state.show(gain_of(network, done.cycle))
     return (
-        f"Unbounded. The flow shown is feasible. The cycle {state.path(*walk(network, done.cycle))} multiplies "
-        f"flow by {state.show(gain_of(network, done.cycle))}, {onward}, and no capacity limits them."
+        f"Unbounded. The flow shown is feasible, the cycle {cycle} multiplies flow by {gain}, "
+        f"{onward}, and no capacity is in the way."
     )
 
 

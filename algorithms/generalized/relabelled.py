@@ -43,6 +43,10 @@ def demand(network: Network, v: Node) -> Num:
     return network.demands[v] if network.demands and v not in (network.sink, network.source) else 0
 
 
+def has_capacities(network: Network) -> bool:
+    return any(arc.capacity is not None for arc in network.arcs)
+
+
 def net_flow(network: Network, flow: Mapping[int, Num]) -> list[Num]:
     """∇f: what arrives at each node, less what leaves it."""
     net: list[Num] = [0] * network.n
@@ -128,6 +132,14 @@ def add_flow(state: State, i: int, amount: Num) -> None:
 def add_net(state: State, v: Node, amount: Num) -> None:
     for table in (state.table("net"), state.table("excess")):
         state.put(table, v, tidy(table[v] + amount))
+
+
+def node_name(state: State, v: Node) -> str:
+    """`{a,b}` for a merged node, or `{a+5}` if that is long."""
+    name, members = state.name(v), state.members(v)
+    if len(members) == 1 or len(name) <= 13:
+        return name
+    return f"{{{state.network.nodes[members[0]]}+{len(members) - 1}}}"
 
 
 def arc_name(state: State, i: int) -> str:

@@ -12,7 +12,7 @@ from algorithms.generalized.capacities import Reduction, fresh_name, without_sur
 from algorithms.generalized.events import NodeLabels, SetLabels
 from algorithms.generalized.flooding import Spring, raise_labels, spring, supply
 from algorithms.generalized.problem import Verdict
-from algorithms.generalized.relabelled import amounts, demand
+from algorithms.generalized.relabelled import amounts, demand, has_capacities
 from algorithms.generalized.search import Search, Working
 from algorithms.generalized.solve_events import (
     Adopt,
@@ -36,8 +36,7 @@ class Solver:
 
     def __call__(self, network: Network, params: Params) -> Events:
         run = _Run(network, params, self.search)
-        capacitated = any(arc.capacity is not None for arc in network.arcs)
-        verdict = yield from (run.with_capacities() if capacitated else run.without_capacities())
+        verdict = yield from (run.with_capacities() if has_capacities(network) else run.without_capacities())
         if verdict.status != "infeasible":
             flow = run.state.table("flow")
             less = without_surplus(network, flow)
@@ -87,7 +86,8 @@ class _Run(Working):
 
     def flood(self) -> Generator[Event, None, tuple[list[Spring], dict[Node, Num]]]:
         """Set aside what the source and the cycles of gain > 1 reach. The rest has feasible labels."""
-        network, springs = self.network, []
+        network = self.network
+        springs: list[Spring] = []
         rest: dict[Node, Num] = dict.fromkeys(range(network.n), 1)
         root, cycle = network.source, tuple[int, ...]()
         while True:

@@ -19,10 +19,10 @@ class ReduceCapacities(Enter):
 
     def explain(self, state: State) -> str:
         added = any(name not in state.network.index for name in self.network.nodes)
-        nodes = " An arc i→j becomes a node i:j that demands γu; j gets γu and returns what i does not send."
-        supplies = " An arc out of the source becomes a supply γu."
+        nodes = " Arc i→j becomes a node i:j with demand γu. j is given γu, and returns what i does not send."
+        supplies = " Arcs from the source become supplies."
         from_source = any(u and v == state.s != w for v, w, u, _ in state.network.arcs)
-        return "Capacities become demands." + nodes * added + supplies * from_source
+        return (nodes * added + supplies * from_source).strip() or "Capacities become demands."
 
 
 @event("enter")
@@ -34,8 +34,8 @@ class FirstPhase(Enter):
     def explain(self, state: State) -> str:
         sink = self.network.nodes[self.network.sink]
         return (
-            f"The labels are not known to be safe. A first phase lets a new sink {sink} lend to every node "
-            "with a demand, and runs the same algorithm to borrow as little as it can."
+            f"It is not yet known whether the demands can be met. In a first phase a new sink {sink} "
+            "lends to them, and the same algorithm minimizes the loan."
         )
 
 
@@ -73,7 +73,7 @@ class EndFirstPhase(Adopt):
                 f"Even at its optimum the first phase borrows {state.show(self.borrowed)} from the new sink, "
                 "so no flow meets the demands. Its labels price the nodes."
             )
-        return "The first phase borrows nothing, so the demands can be met, and on the arcs tight for its labels."
+        return "The first phase borrows nothing, so the demands can be met on its tight arcs."
 
 
 @event("flood")

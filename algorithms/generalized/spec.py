@@ -1,8 +1,10 @@
 """How the two algorithms describe themselves."""
 
+from collections.abc import Callable
+
 from algorithms.core.events import Event
 from algorithms.core.numbers import bits
-from algorithms.core.spec import Algorithm, Counter, Line, Potential, counted, flag
+from algorithms.core.spec import Algorithm, Counter, Line, Potential, flag
 from algorithms.core.state import State
 from algorithms.generalized import olver_vegh_checks, vegh_checks
 from algorithms.generalized.display import OlverVeghDisplay, VeghDisplay
@@ -12,12 +14,13 @@ from algorithms.generalized.faults import OLVER_VEGH_FAULTS, VEGH_FAULTS
 from algorithms.generalized.olver_vegh import OlverVegh
 from algorithms.generalized.olver_vegh_events import imbalance
 from algorithms.generalized.problem import GENERALIZED_FLOW
+from algorithms.generalized.relabelled import has_capacities, node_name
 from algorithms.generalized.solve import Solver
 from algorithms.generalized.vegh import Vegh
 from algorithms.generalized.vegh_events import abundance
 
 SURVEY = "Cangialosi, Lewis and Palmer, Strongly Polynomial Algorithms for Generalized Flow Maximization"
-_EVERY_OPTIMUM = "So some optimal flow uses it, and it is tight under all optimal labels."
+_EVERY_OPTIMUM = "So an optimal flow uses it, and all optimal labels make it tight."
 
 
 def _why_unit(state: State, route: Route) -> str:
@@ -26,14 +29,15 @@ def _why_unit(state: State, route: Route) -> str:
     target = (
         "the sink takes any amount"
         if end == state.t
-        else f"{state.name(end)} lacked {state.show(1 - e[end], 8)}"
+        else f"{node_name(state, end)} lacked {state.show(1 - e[end], 8)}"
     )
-    return f"The supply node {state.name(start)} had excess {state.show(e[start] + 1, 8)}, and {target}."
+    return f"{node_name(state, start)} has a supply and had e^μ = {state.show(e[start] + 1, 8)}; {target}."
 
 
 def _why_delta(state: State, route: Route) -> str:
     start, end = route.path[0], route.path[-1]
-    return f"{state.name(start)} was high, and {'the sink counts as' if end == state.t else state.name(end) + ' was'} low."
+    target = "the sink counts as" if end == state.t else f"{node_name(state, end)} was"
+    return f"{node_name(state, start)} was high, and {target} low."
 
 
 def _why_short(state: State, step: Scaling) -> str:
@@ -45,11 +49,25 @@ def _why_short(state: State, step: Scaling) -> str:
 def _why_raised(state: State, event: Event) -> str:
     if state.vars["epoch"] == 1:
         return "Δ starts as the largest excess."
-    return "Δ is 16 times what it was, so that the merged node's excess is within bounds."
+    return "Δ rose 16-fold, to keep the merged node's excess in bounds."
+
+
+def _runs(state: State) -> list[State]:
+    """A run with those inside it, open or ended. None has more than one directly inside."""
+    inner = state.inner or state.left
+    return [state, *_runs(inner)] if inner else [state]
+
+
+def _total(kind: str) -> Callable[[State], int]:
+    return lambda state: sum(run.counts.get(kind, 0) for run in _runs(state))
+
+
+def _most_contractions(state: State) -> int:
+    return sum(run.n - 1 for run in _runs(state) if not has_capacities(run.network))
 
 
 def _longest_label(state: State) -> int:
-    return max(map(bits, state.table("mu").values()), default=0)
+    return max(map(bits, state.innermost.table("mu").values()), default=0)
 
 
 _PREPARE = (
@@ -61,9 +79,9 @@ _PREPARE = (
     ),
     Line(
         "  μ := 1; raise until γ^μ ≤ 1", "labels", "Each starts at 1 and rises until no arc has γ^μ > 1.",
-        "μ from the best path to t", "Those labels can be unsafe; if they are safe, they are already optimal.",
+        "μ from the best path to t", "Those labels are either unsafe or already optimal.",
     ),
-    Line("  if μ is unsafe: first phase", "first", reason="The survey names a first phase (§5.5) but builds none."),
+    Line("  if μ is unsafe: first phase", "first", reason="§5.5 names a first phase but builds none."),
     Line("    t' lends on tight arcs", "lend", "The new sink's arcs are tight, so these labels are safe."),
     Line("    if it must lend: infeasible", "lent"),
     Line("    else take safe labels", "safe", "Now some feasible flow uses tight arcs only: they are safe."),
@@ -76,7 +94,7 @@ _NO_LIMIT = Line(
 )  # fmt: skip
 _FINISH = (
     Line("Finish"),
-    Line("  μ is optimal", "optimal", "No node outside the sink has demand or supply left."),
+    Line("  μ is optimal", "optimal", "No demand or supply is left outside the sink."),
     Line("  undo the contractions", "expand"),
     Line("  f := a maximum tight flow", "final"),
     Line("  supply the flooded nodes", "supply", reason="The survey has no flooded nodes."),
@@ -87,9 +105,9 @@ _FINISH = (
     Line("  answer, with a certificate", "done"),
 )
 _COUNTERS = (
-    Counter("augmentations", counted("augment")),
-    Counter("scalings", counted("mu_scale")),
-    Counter("contractions", counted("contract"), lambda state: state.n - 1, "n−1", "§3.1"),
+    Counter("augmentations", _total("augment")),
+    Counter("scalings", _total("mu_scale")),
+    Counter("contractions", _total("contract"), _most_contractions, "n−1 in each phase", "§3.1"),
     Counter("bits in a label", _longest_label),
 )
 _VALUES = (
@@ -109,13 +127,13 @@ OLVER_VEGH = Algorithm(
         _BALANCED,
         Line("  scale e to ≤ 1; round f^μ", "round"),
         Line("  while some b ≠ 0", "epoch", "It lasts until an arc can be contracted."),
-        Line("    until a node is plentiful", "plentiful", "So much must pass through it that an arc is abundant."),
+        Line("    until a node is plentiful", "plentiful", "So one of its arcs must be abundant."),
         Line("      S := all that reach t or a"),
         Line("        deficit on tight arcs"),
         Line("      if b < 0, e ≥ 1 in S: send 1", "augment", _why_unit),
         Line(
             "      else μ := μ/α on S", "scale", "",
-            "one scaling lets S grow, as in Dijkstra's algorithm", "Each arc that turns tight gets its own step.",
+            "S grows within one scaling, by Dijkstra", "Each arc that turns tight gets its own step.",
         ),
         _NO_LIMIT,
         Line("    fill deficits up to ⌊b^μ⌋", "repair"),
@@ -123,12 +141,12 @@ OLVER_VEGH = Algorithm(
             "    while some f^μ > Ex + Def", "abundant",
             lambda state, _: f"above Ex + Def = {state.show(imbalance(state), 10)}. {_EVERY_OPTIMUM}",
         ),
-        Line("      contract that arc", "contract", "", "add the demands b", "It is the relabelled demands that add up."),
+        Line("      contract that arc", "contract", "", "add the demands b", "It is the b^μ that add up."),
         *_FINISH,
     ),
     checks=olver_vegh_checks.CHECKS,
-    parameters=(flag("early", "contract as soon as an arc is abundant, without waiting for a plentiful node"),),
-    counters=(*_COUNTERS, Counter("plentiful nodes", counted("plentiful"))),
+    parameters=(flag("early", "contract an abundant arc without waiting for a plentiful node"),),
+    counters=(*_COUNTERS, Counter("plentiful nodes", _total("plentiful"))),
     potentials=(
         *_VALUES,
         Potential("Ψ", olver_vegh_checks.psi, "−Σ b^μ over supply nodes"),
@@ -163,7 +181,7 @@ VEGH = Algorithm(
             "along tight paths", "The sink counts as low, and an arc is used backwards only if f^μ > Δ.",
         ),
         Line(
-            "      else if V−R is poor: filter", "filtration", "Demands outside R are too small for scaling to help.",
+            "      else if V−R is poor: filter", "filtration", "Their demands are too small for scaling.",
             "if |b^μ|/Δ < 1/n outside R", "The threshold falls 16-fold at each contraction, as Δ rises.",
         ),
         Line(
@@ -180,9 +198,9 @@ VEGH = Algorithm(
     checks=vegh_checks.CHECKS,
     parameters=(
         flag("short_fractions", "stop a scaling a little early, at a short fraction", True),
-        flag("filtration", "redo the flow of poor nodes outside R; without it the work depends on the numbers", True),
+        flag("filtration", "redo the flow outside R when all demands there are tiny", True),
     ),
-    counters=(*_COUNTERS, Counter("filtrations", counted("filtration"))),
+    counters=(*_COUNTERS, Counter("filtrations", _total("filtration"))),
     potentials=(*_VALUES, Potential("Ψ", lambda state: state.vars.get("psi"), "Σ over H of ⌊e/Δ⌋ − (d+1)")),
     faults=VEGH_FAULTS,
     observers=(vegh_checks.track_sets,),

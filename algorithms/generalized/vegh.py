@@ -112,7 +112,7 @@ class Vegh(Search):
     def is_isolated(self, R: Collection[Node]) -> bool:
         """No demand outside R is large enough for scaling to make it plentiful soon."""
         small = divide(self.delta, 16**self.k * self.n)
-        return all(abs(self.b[v]) < small for v in self.graph.others if v not in R)
+        return all(-small < self.b[v] < small for v in self.graph.others if v not in R)
 
     def filtration(self, R: Collection[Node]) -> Events:
         """§4.2, step (3)c, which the survey calls de-isolation."""

@@ -7,7 +7,7 @@ from algorithms.core.numbers import Num, divide
 from algorithms.core.state import State
 from algorithms.generalized.checks import SHARED_CHECKS, not_abundant
 from algorithms.generalized.events import ContractArc, Route
-from algorithms.generalized.relabelled import arc_name, graph_of
+from algorithms.generalized.relabelled import arc_name, graph_of, node_name
 from algorithms.generalized.vegh_events import (
     ElementaryStep,
     Filtration,
@@ -53,7 +53,7 @@ def _reserve(state: State, event: Event) -> Witness | None:
         reserve = sum(gain[i] * x[i] for i, _ in graph_of(state).into[v] if i in x and gain[i] != 1)
         if e[v] < reserve:
             return Witness(
-                f"e({state.name(v)}) = {state.show(e[v])} < its reserve {state.show(reserve)}.", (v,)
+                f"e^μ({node_name(state, v)}) = {state.show(e[v])} < its reserve {state.show(reserve)}.", (v,)
             )
     return None
 
@@ -62,7 +62,9 @@ def _bounded_excess(state: State, event: Event) -> Witness | None:
     for v in _changed(state, event):
         e, most = state.table("excess")[v], 4 * (graph_of(state).degree[v] + 2) * delta_of(state)
         if e > most:
-            return Witness(f"e({state.name(v)}) = {state.show(e)} > 4(d + 2)Δ = {state.show(most)}.", (v,))
+            return Witness(
+                f"e^μ({node_name(state, v)}) = {state.show(e)} > 4(d + 2)Δ = {state.show(most)}.", (v,)
+            )
     return None
 
 
@@ -71,7 +73,8 @@ def _high(state: State, event: Event) -> Witness | None:
         e, least = state.table("excess")[v], (graph_of(state).degree[v] + 2) * delta_of(state)
         if e < least:
             return Witness(
-                f"{state.name(v)} is in H with e = {state.show(e)} < (d + 2)Δ = {state.show(least)}.", (v,)
+                f"{node_name(state, v)} is in H with e^μ = {state.show(e)} < (d + 2)Δ = {state.show(least)}.",
+                (v,),
             )
     return None
 
@@ -84,7 +87,7 @@ def _plentiful_has_arc(state: State, event: Event) -> Witness | None:
             if most < abundance(state):
                 numbers = f"{state.show(most)} < 17MΔ = {state.show(abundance(state))}"
                 return Witness(
-                    f"{state.name(v)} is plentiful, but its heaviest arc has f^μ = {numbers}.", (v,)
+                    f"{node_name(state, v)} is plentiful, but its heaviest arc has f^μ = {numbers}.", (v,)
                 )
     return None
 
@@ -93,7 +96,7 @@ def _filtered(state: State, step: Filtration) -> Witness | None:
     for v in step.outside:
         if not is_low(state, v):
             ratio = divide(state.table("excess")[v], delta_of(state))
-            return Witness(f"{state.name(v)} is not low: e = {state.show(ratio)}·Δ.", (v,))
+            return Witness(f"{node_name(state, v)} is not low: e^μ = {state.show(ratio)}·Δ.", (v,))
     return None
 
 
@@ -103,10 +106,8 @@ def _ratios(state: State, step: ElementaryStep) -> Witness | None:
         growth: Num = divide(fall, step.alpha) if v in step.nodes else fall
         due = 1 if v in state.vars["R"] else step.alpha
         if growth != due and state.table("b")[v]:
-            message = (
-                f"|b^μ|/Δ at {state.name(v)} is multiplied by {state.show(growth)}, not by {state.show(due)}."
-            )
-            return Witness(message, (v,))
+            factors = f"{state.show(growth)}, not by {state.show(due)}"
+            return Witness(f"|b^μ|/Δ at {node_name(state, v)} is multiplied by {factors}.", (v,))
     return None
 
 
@@ -128,20 +129,22 @@ def _abundant(state: State, step: ContractArc) -> Witness | None:
 CHECKS = (
     *SHARED_CHECKS,
     Check("nearly-fitting", "§4.1", "f ≥ 0, and f^μ ≤ Δ on arcs that are not tight.", _nearly_fits, _STEPS),
-    Check("reserve", "§4.1", "A node's excess covers what it receives on arcs that are not tight.", _reserve, _STEPS),
+    Check("reserve", "§4.1", "A node's excess covers its inflow on non-tight arcs.", _reserve, _STEPS),
     Check("excess-bound", "§4.2", "No excess exceeds 4(d + 2)Δ.", _bounded_excess, _STEPS),
     Check("high-nodes", "§4.2", "Every node in H has e ≥ (d + 2)Δ.", _high, _STEPS),
     Check(
         "plentiful-has-arc", "Claim 4.1", "A node with |b^μ| ≥ 20nMΔ touches an abundant arc.",
         _plentiful_has_arc, _STEPS,
     ),
-    Check("filtered-low", "§4.2", "After a filtration every node outside R is low.", _filtered, ("filtration",)),
+    Check("filtered-low", "§4.2", "A filtration leaves all nodes outside R low.", _filtered, ("filtration",)),
     Check(
-        "demand-ratio", "Claim 4.2", "An elementary step keeps |b^μ|/Δ on R and multiplies it by α elsewhere.",
+        "demand-ratio", "Claim 4.2",
+        "An elementary step keeps |b^μ|/Δ on R and multiplies it by α elsewhere.",
         _ratios, ("mu_scale",), before=True,
     ),
     Check(
-        "psi-steps", "§4.3", "Ψ falls by 1 at an augmentation, and rises by at most 3d + 7 for a node joining H.",
+        "psi-steps", "§4.3",
+        "Ψ falls by 1 at an augmentation, and rises by at most 3d + 7 for a node joining H.",
         _psi_steps, _STEPS[1:],
     ),
     Check(

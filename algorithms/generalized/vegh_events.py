@@ -6,7 +6,7 @@ from algorithms.core.numbers import Num, divide, tidy
 from algorithms.core.search import search
 from algorithms.core.state import State
 from algorithms.generalized.events import Epoch, Route, Scaling, SetFlow, listing
-from algorithms.generalized.relabelled import graph_of, relabel, rewrite, set_name, spread
+from algorithms.generalized.relabelled import graph_of, node_name, relabel, rewrite, set_name, spread
 
 
 def delta_of(state: State) -> Num:
@@ -53,12 +53,14 @@ def set_high(state: State, high: tuple[Node, ...]) -> None:
 
 
 def _changes_of_high(state: State) -> str:
-    changes = (("joins", state.vars["joined"]), ("leaves", state.vars["left"]))
-    return "".join(
-        f" {state.name(nodes[0]) if len(nodes) == 1 else set_name(state, nodes, 4)} {verb} H."
-        for verb, nodes in changes
-        if nodes
-    )
+    said = ""
+    for verb, nodes in (("join", state.vars["joined"]), ("leave", state.vars["left"])):
+        if nodes:
+            who = (
+                " and ".join(node_name(state, v) for v in nodes) if len(nodes) < 3 else f"{len(nodes)} nodes"
+            )
+            said += f" {who} {verb}{'s' * (len(nodes) == 1)} H."
+    return said
 
 
 @event("phase")

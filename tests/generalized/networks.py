@@ -4,12 +4,12 @@ import random
 from fractions import Fraction
 from pathlib import Path
 
-from scipy.optimize import linprog
-
 from algorithms.core.network import Network
 from scenarios.load import load
 
 DATA = Path(__file__).parents[1] / "data" / "generalized"
+NAMES = sorted(path.stem for path in DATA.glob("*.json"))
+ALGORITHMS = ["olver-vegh", "vegh"]
 VARIANTS = [
     ("olver-vegh", {}),
     ("olver-vegh", {"early": True}),
@@ -52,9 +52,10 @@ def random_gains(seed, nodes=None):
 
 def linear_program(network):
     """The status and the value, in floating point."""
-    net = [
-        [0.0] * (len(network.arcs) + 1) for _ in network.nodes
-    ]  # a spare column, for a network without arcs
+    from scipy.optimize import linprog  # slow to import, and the benchmark needs only the networks
+
+    columns = len(network.arcs) + 1  # one to spare, for a network without arcs
+    net = [[0.0] * columns for _ in network.nodes]
     for i, (v, w, _, gain) in enumerate(network.arcs):
         net[v][i] -= 1
         net[w][i] += float(gain)
@@ -67,5 +68,33 @@ def linear_program(network):
     best = linprog([-a for a in net[network.sink]], **constraints)
     if best.status == 0:
         return "optimal", -best.fun
-    feasible = linprog([0] * len(net[0]), **constraints).status == 0
+    feasible = linprog([0] * columns, **constraints).status == 0
     return "unbounded" if feasible else "infeasible", None
+
+
+def market(seed, nodes=12, capacities=False):
+    """A connected network of three arcs a node, whose optimum takes a real search to find.
+
+    Gains are losses on top of prices, so no cycle makes flow. Every node reaches the sink, and the
+    sink or the source can meet every demand. With capacities there is a source, and two arcs a node.
+    """
+    rng = random.Random(seed)
+    t, source = nodes - 1, 0 if capacities else None
+    ends = dict.fromkeys((v, rng.randint(v + 1, min(t, v + 3))) for v in range(t))
+    demands = {} if capacities else {v: rng.choice([-1, -1, -1, 0, 1]) * rng.randint(1, 50) for v in range(t)}
+    ends |= dict.fromkeys(
+        [(0, 1), (0, 2), (0, 3)] if capacities else [(t, v) for v in demands if demands[v] > 0]
+    )
+    while len(ends) < (2 if capacities else 3) * nodes:
+        ends[tuple(rng.sample(range(capacities, nodes), 2))] = None
+    price = [rng.randint(1, 6) for _ in range(nodes)]
+    arcs = [
+        (
+            v,
+            w,
+            rng.randint(1, 50) if capacities else None,
+            Fraction(rng.randint(10, 20) * price[v], 20 * price[w]),
+        )
+        for v, w in ends
+    ]
+    return Network.of(arcs, source, t, nodes=range(nodes), demands=demands)

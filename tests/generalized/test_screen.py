@@ -1,0 +1,144 @@
+"""What the display, the panels and the lessons say."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from algorithms.core.network import Arc
+from algorithms.core.run import finish
+from algorithms.core.spec import explain
+from algorithms.core.views import Gauges, Lens, Table, Tinted
+from scenarios.load import load
+from tests.generalized.networks import ALGORITHMS, NAMES, random_gains, stored
+from tests.support import describe_every_step, make_run, net
+from visualizer.captions import caption_steps
+from visualizer.folds import find_fold
+from visualizer.timeline import Timeline
+
+EXAMPLE = stored("survey-example-3-1-reconstructed")
+RELABELLED = Lens(scaled=True)
+LESSONS = {
+    "survey-example": "survey-example-3-1-reconstructed",
+    "vegh-no-filtration": "vegh-filtration",
+    **{name: name for name in ("olver-vegh-short", "vegh-short", "vegh-filtration", "leaky-pipes")},
+    **{name: name for name in ("currency-arbitrage", "infeasible", "unbounded")},
+}
+
+
+def state_at(kind, nth=0, network=EXAMPLE, algorithm="olver-vegh"):
+    timeline = Timeline(make_run(network, algorithm))
+    timeline.record()
+    timeline.seek([k for k, event in enumerate(timeline.events, 1) if event.kind == kind][nth])
+    return timeline.scene
+
+
+def blocks(state, title, kind):
+    (panel,) = (panel for panel in state.algorithm.display.panels if panel.title == title)
+    return [block for block in panel.build(state, Lens()) if isinstance(block, kind)]
+
+
+@pytest.mark.parametrize(("algorithm", "params"), [("olver-vegh", {"early": True}), ("vegh", {})])
+def test_every_step_can_be_shown_and_undone(algorithm, params):
+    unlimited = [net("sa inf, at 5, as inf"), net("st inf"), net("sa 1")]
+    for network in [*map(stored, NAMES), *map(random_gains, range(12)), *unlimited]:
+        describe_every_step(make_run(network, algorithm, params))
+
+
+def test_one_key_relabels_nodes_and_arcs():
+    state = state_at("plentiful")
+    display = state.algorithm.display
+    plain, relabelled = display.node(state, 0, Lens()), display.node(state, 0, RELABELLED)
+    assert (plain.label, plain.extra, plain.amount) == ("μ=8/27", "b=-8", "e=8/27")
+    assert (relabelled.label, relabelled.extra, relabelled.amount) == ("μ=8/27", "b^μ=-27", "e^μ=1")
+    assert (plain.bar, plain.mark.meaning) == (1, "plentiful")
+    assert [display.arc(state, 0, lens).text for lens in (Lens(), RELABELLED)] == ["208/27 ×0.5", "26 ×1"]
+    assert [display.arc(state, i, Lens()).mark.meaning for i in range(3)] == [
+        "abundant",
+        "not tight",
+        "abundant",
+    ]
+
+
+def test_the_scaled_set_is_tinted():
+    for state, tinted in [
+        (state_at("mu_scale", 1), [True, False, True]),
+        (state_at("mu_scale", 1, stored("vegh-short"), "vegh"), [True, False, False]),
+    ]:
+        assert [state.algorithm.display.node(state, v, Lens()).tinted for v in range(3)] == tinted
+
+
+def test_merged_nodes_keep_their_own_labels_and_the_sink_its_inflow():
+    state = state_at("contract")
+    i, _, t = (state.algorithm.display.node(state, v, Lens()) for v in range(3))
+    assert (i.label, t.label, t.amount) == ("μ=8/27", "μ=4/27", "+160/27")
+
+
+def test_the_sink_of_a_reduced_network_counts_its_advance():
+    state = state_at("tight_flow", -1, stored("leaky-pipes"))
+    assert state.algorithm.display.node(state, state.t, Lens()).amount == "+6.5"
+
+
+def test_the_water_lists_the_candidates_in_order():
+    (water,) = blocks(state_at("mu_scale", 1), "Water", Gauges)
+    assert [(row.name, row.note) for row in water.rows] == [
+        ("j→t tight", "2 ◀"),
+        ("e^μ(i) = 1", "2 ◀"),
+        ("i plentiful", "27"),
+    ]
+    assert water.water == water.rows[0].fill < water.rows[-1].fill == 1
+
+
+def test_gauges_of_nodes_and_arcs():
+    nodes, arcs = blocks(state_at("plentiful"), "Gauges", Gauges)
+    assert [(row.name, row.fill) for row in nodes.rows] == [("i", 1), ("j", Fraction(1, 2))]
+    assert [(row.name, row.fill) for row in arcs.rows] == [("i→t", 1), ("i→j", 0), ("j→t", 1)]
+
+
+def test_the_three_trees_of_the_surveys_example():
+    trees, _ = blocks(state_at("done"), "Dual", Table)
+    assert trees.rows == [
+        ["i→j j→t", "8,4", Tinted("infeasible", "bad")],
+        ["i→t i→j", "2,1", "-12"],
+        ["i→t j→t", "2,4", "-6"],
+    ]
+    assert trees.current == 2
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("leaky-pipes", ["Optimal: 6.5", "a: 0.5, b: 0.75", "capacities are worth 6.5"]),
+        ("infeasible", ["Infeasible", "a: 0.5, b: 1", "worth 3", "cost 4"]),
+        ("unbounded", ["Unbounded", "b→c→b", "4/3", "b→c→t"]),
+    ],
+)
+def test_the_last_step_explains_the_certificate(algorithm, name, words):
+    said = explain(state_at("done", 0, stored(name), algorithm))
+    assert all(word in said for word in words), said
+
+
+@pytest.mark.parametrize(("algorithm", "rounds"), [("olver-vegh", 11), ("vegh", 10)])
+def test_like_rounds_fold(algorithm, rounds):
+    timeline = Timeline(make_run(EXAMPLE, algorithm))
+    folds = []
+    for step in range(20):
+        timeline.seek(step)
+        folds.append(find_fold(timeline, 1))
+    assert max(fold.rounds for fold in folds if fold) >= rounds
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_reaches_each_caption_on_its_stored_network(name):
+    scenario = load(name)
+    assert len(caption_steps(scenario, Timeline(scenario.run()))) == len(scenario.captions) >= 3
+    result = finish(scenario.run(), check=True)
+    assert not result.violations and result.value == finish(make_run(stored(LESSONS[name]), "vegh")).value
+
+
+def test_the_arbitrage_lesson_earns_less_without_its_cycle():
+    network = load("currency-arbitrage").network
+    back = Arc(network.index["gbp"], network.index["eur"], 4, 2)
+    without = replace(network, arcs=tuple(arc for arc in network.arcs if arc != back))
+    assert finish(make_run(without, "vegh")).value == Fraction(19, 2)
