@@ -30,7 +30,7 @@ LABEL_KINDS = ("relabel", "labels", "gap", "global_relabel")
 def why_push(state: State, push: Push) -> str:
     v, w, x = push.source, push.target, push.amount
     had, room = state.show(state.e(v) + x), state.show(state.r(v, w) + x)
-    return f"It goes from label {state.d(v)} to {state.d(w)}, and moves min(excess {had}, room {room})."
+    return f"The arc leads from label {state.d(v)} to {state.d(w)}, and takes min(excess {had}, room {room})."
 
 
 def why_relabel(state: State, relabel: Relabel) -> str:
@@ -154,6 +154,7 @@ GENERIC = Algorithm(
     potentials=(_LABEL_SUM,),
     faults=preflow_faults(Generic),
     observers=(count_pushes,),
+    selection=checks.any_active,
     display=GenericDisplay(),
 )
 
@@ -191,6 +192,7 @@ FIFO = replace(
     potentials=(_TOP_LABEL, _LABEL_SUM),
     faults=preflow_faults(Fifo),
     observers=(count_pushes, fold_queue),
+    selection=checks.first_in_queue,
     display=FifoDisplay(),
 )
 
@@ -215,5 +217,6 @@ HIGHEST_LABEL = replace(
     potentials=(_TOP_LABEL, _LABEL_SUM),
     faults=preflow_faults(HighestLabel),
     observers=(count_pushes, fold_buckets(is_active)),
+    selection=checks.highest_active,
     display=HighestLabelDisplay(),
 )

@@ -35,6 +35,9 @@ def _large_excess(highest: bool) -> Rule:
     return rule
 
 
+lowest_large, highest_large = _large_excess(highest=False), _large_excess(highest=True)
+
+
 def _top_of_stack(state: State, v: Node) -> Witness | None:
     S = folds.stack(state)
     if S and S[-1] == v:
@@ -43,7 +46,12 @@ def _top_of_stack(state: State, v: Node) -> Witness | None:
     return Witness(f"{top}, so {state.name(v)} may not act.", (v, *S[-1:]))
 
 
-def _next_in_wave(state: State, v: Node) -> Witness | None:
+def on_stack_or(start: Rule) -> Rule:
+    """The top of the stack acts next; if it is empty, a node with which it may start."""
+    return lambda state, v: (_top_of_stack if folds.stack(state) else start)(state, v)
+
+
+def next_in_wave(state: State, v: Node) -> Witness | None:
     if not state.calls:
         return _waves_over(state) or _has_large_excess(state, v)
     if folds.relabelled_in_wave(state, v):
@@ -189,9 +197,7 @@ _SCALING = (
     Check("delta-rule", "§3", "Each phase divides Δ by k.", _delta_rule, ("phase",), before=True),
 )
 EXCESS_SCALING = (
-    selection_rule(
-        "§3", "Among the nodes of large excess, one of smallest label acts.", _large_excess(False)
-    ),
+    selection_rule("§3", "Among the nodes of large excess, one of smallest label acts.", lowest_large),
     *_SCALING,
     Check("large-push", "Lemma 3.1", "A non-saturating push moves at least Δ/k.", _push_is_large, ("push",)),
 )
@@ -212,7 +218,7 @@ STACK_SCALING = (
     _stack_rule(
         "§3",
         "The stack starts at the highest large excess, and grows by nodes with e > Δ/2.",
-        _large_excess(True),
+        highest_large,
     ),
 )
 WAVE_SCALING = (
@@ -220,7 +226,7 @@ WAVE_SCALING = (
     _stack_rule(
         "§4",
         "The stack starts at the next active node of L, or after the waves at a large excess.",
-        _next_in_wave,
+        next_in_wave,
     ),
     Check(
         "wave-rule",

@@ -67,10 +67,9 @@ def _stack_chips(state: State) -> Chips:
     return Chips("stack", names(state, S), len(S) - 1 if S else None)
 
 
-def _pushes(state: State) -> str:
-    return "pushes: " + ", ".join(
-        f"{state.counts.get(kind, 0)} {kind}" for kind in ("big", "little", "saturating")
-    )
+def _pushes(state: State) -> list[Block]:
+    counts = ", ".join(f"{state.counts.get(kind, 0)} {kind}" for kind in ("big", "little", "saturating"))
+    return [Tinted("Pushes so far", "heading"), counts]
 
 
 def _stack_panel(state: State, lens: Lens) -> list[Block]:
@@ -91,8 +90,8 @@ def _stack_panel(state: State, lens: Lens) -> list[Block]:
         if rows
         else Tinted("The stack is empty.", "muted")
     )
-    half = f"A node above Δ/2 = {state.show(divide(state.delta, 2))} takes no push." if state.delta else ""
-    return [bucket_chips(state, "large"), table, half, _pushes(state)]
+    half = f"No push to e > Δ/2 = {state.show(divide(state.delta, 2))}." if state.delta else ""
+    return [bucket_chips(state, "large"), table, half, *_pushes(state)]
 
 
 def _wave_chip(state: State, v: Node) -> Cell:
@@ -110,12 +109,12 @@ def _wave_panel(state: State, lens: Lens) -> list[Block]:
     fill = min(1, divide(total, state.n * state.delta))
     return [
         Chips("L", [_wave_chip(state, v) for v in L], L.index(crest) if crest in L else None),
-        Tinted("● active  ↑ relabelled in this wave", "muted"),
+        Tinted("● active  ↑ relabelled", "muted"),
         _stack_chips(state),
         Gauges([Gauge("excess", max(0, fill), state.show(total), "active")], divide(1, state.params["l"])),
         f"total {state.show(total)} {'<' if total < threshold else '≥'} nΔ/l = {state.show(threshold)}",
         f"waves: {waves} of at most {state.show(most)}",
-        _pushes(state),
+        *_pushes(state),
     ]
 
 

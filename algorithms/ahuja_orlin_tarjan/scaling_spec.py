@@ -77,6 +77,7 @@ EXCESS_SCALING = Algorithm(
     potentials=(_PHI,),
     faults=(overshoot(ExcessScaling),),
     observers=(count_pushes, _LARGE),
+    selection=checks.lowest_large,
     display=display.ExcessDisplay(),
 )
 
@@ -109,6 +110,7 @@ STACK_SCALING = Algorithm(
     potentials=(_PHI, Potential("Φ2", folds.phi_2, "Σ e(v)·(d(v) − l + 1)/Δ over P")),
     faults=(overshoot(StackScaling),),
     observers=(folds.fold_stack, _LARGE),
+    selection=checks.on_stack_or(checks.highest_large),
     display=display.StackDisplay(),
 )
 
@@ -128,6 +130,7 @@ WAVE_SCALING = Algorithm(
     ),
     faults=(overshoot(WaveScaling),),
     observers=(folds.fold_stack, folds.fold_wave, _LARGE),
+    selection=checks.on_stack_or(checks.next_in_wave),
     display=display.WaveDisplay(),
 )
 

@@ -37,7 +37,7 @@ def _limits(state: State, push: Push) -> str:
 
 
 def _why_push(state: State, push: Push) -> str:
-    return f"It was the lowest large excess, and moves {_limits(state, push)}."
+    return f"No large excess was lower. It moves {_limits(state, push)}."
 
 
 def _why_stack_push(state: State, push: Push) -> str:
