@@ -43,7 +43,7 @@ def test_the_player_asks_for_an_ambiguous_source(tmp_path):
 
 
 def test_python_opens_the_player():
-    script = "from algorithms import Network; from visualizer import view; view(Network.of([('s', 't', 4)]), 'dinic')"
+    script = "import algorithms, visualizer; visualizer.view(algorithms.Network.of([('s', 't', 4)]), 'dinic')"
     with terminal.Terminal([sys.executable, "-c", script]) as screen:
         screen.expect("Dinic")
         screen.send(END)

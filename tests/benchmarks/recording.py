@@ -1,0 +1,41 @@
+"""The timeline of a million steps."""
+
+import random
+import tracemalloc
+from collections import deque
+from functools import partial
+
+from scenarios.load import load
+from tests.benchmarks.timing import Row, ms, seconds
+from visualizer.timeline import Timeline
+
+MILLION = 1_000_000
+LONG = "fifo-hard:n=1500"
+
+
+def bytes_a_step(scenario, steps):
+    timeline = Timeline(scenario.run())
+    timeline.record(upto=100)
+    tracemalloc.start()
+    timeline.record(upto=steps)
+    size = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    return f"{len(timeline.events):,} steps, checkpoints included", size / (len(timeline.events) - 100)
+
+
+def recording(data):
+    timeline = Timeline(load(LONG).run())
+    timeline.record(upto=MILLION)
+    assert len(timeline.events) == MILLION
+    replay = seconds(lambda: deque(timeline.replay(0, MILLION), maxlen=0))
+    slowest = max(
+        seconds(partial(timeline.seek, step)) for step in random.Random(1).sample(range(MILLION), 100)
+    )
+    measured = f"{ms(slowest)} against {ms(replay)}"
+    yield Row(
+        "slowest of 100 seeks in 1,000,000 steps, against a replay", measured, 100 * slowest / replay, 1, "%"
+    )
+    del timeline
+    yield Row(f"memory a step: `fifo` on `{LONG}`", *bytes_a_step(load(LONG), MILLION), 200, " bytes")
+    scenario = load(str(data / "networkx-gw1.max.gz")).with_algorithm("lmes", {})
+    yield Row("memory a step: `lmes` on `networkx-gw1`", *bytes_a_step(scenario, 100_000), 200, " bytes")
