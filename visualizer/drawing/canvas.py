@@ -1,10 +1,12 @@
 """A grid of cells to paint on, and text measured in cells."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import groupby
 
 from rich.cells import get_character_cell_size
 
+from algorithms.core.views import Mark
 from visualizer.drawing.scene import Choice, Scene
 from visualizer.ink import Ink, Row, Span, printable
 
@@ -49,10 +51,10 @@ class Canvas:
         self.inks[cell:end] = [ink] * len(parts)
         self.owners[cell:end] = [owner] * len(parts)
 
-    def scene(self, note: str = "") -> Scene:
+    def scene(self, note: str = "", marks: Iterable[Mark] = ()) -> Scene:
         starts = [y * self.width for y in range(self.height)]
         owners = [self.owners[start : start + self.width] for start in starts]
-        return Scene([self._row(start) for start in starts], note, owners)
+        return Scene([self._row(start) for start in starts], note, frozenset(marks), owners)
 
     def _row(self, start: int) -> Row:
         """Blanks join the span before them unless it has a background: fewer spans are quicker to show."""

@@ -118,20 +118,24 @@ class _Painter:
         if _size(card.name) + 1 + _size(label) > inner:
             label = label.partition("=")[2] or label
         self._heading(0, card.name, clip(label, inner - 1 - min(_size(card.name), 3)), 0, ground)
-        amount = clip(look.amount or card.title or look.extra or card.foot, inner)
-        self.write(1 + inner - _size(amount), 1, amount, self.ink(role, ground, bool(look.amount)))
-        if look.bar and _size(amount) < inner:
+        # A number takes the right edge sooner than lose its last digit.
+        amount = clip(look.amount or card.title or look.extra or card.foot, inner + 1)
+        spare = inner - _size(amount)
+        self.write(1 + max(0, spare), 1, amount, self.ink(role, ground, bool(look.amount)))
+        if look.amount and 0 < _size(look.extra) < spare:
+            self.write(1, 1, look.extra, ground)
+        elif look.bar and spare > 0:
             hanging = "▔" if look.bar * 4 > -1 else "▀"
             bar = hanging if look.bar < 0 else _RISING[min(7, int(look.bar * 8))]
-            self.write(1 + (_size(amount) + 3 <= inner), 1, bar, ground)
+            self.write(1 + (spare > 2), 1, bar, ground)
 
     def _heading(self, y: int, name: str, label: str, pad: int, ground: Ink | None) -> None:
         """The name of a terminal or of the chosen node is in reverse."""
         card = self.card
         space = self.inner - 2 * pad - _size(label) - bool(label)
         name = clip(name, space)
-        if name and (card.terminal or card.chosen):
-            ink = Ink(card.role if card.lit or card.chosen else "plain", True, not card.lit, dim=self.dim)
+        if name and (card.chosen or (card.terminal and not card.lit)):
+            ink = Ink(card.role if card.chosen else "plain", True, not card.lit, dim=self.dim)
             roomy = _size(name) + 2 <= space + pad
             self.write(1 if roomy else 1 + pad, y, f" {name} " if roomy else name, ink)
         else:

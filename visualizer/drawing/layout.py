@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from heapq import heappop, heappush
 from itertools import islice
 from typing import NamedTuple
 
@@ -26,6 +27,8 @@ class Effort(NamedTuple):
 THOROUGH = Effort(4_000, 150_000, 50)
 HASTY = Effort(0, 6_000, 10)
 _MOST_PLANS = 24
+_MOST_FOR_AN_ARC = 5_000
+_CANDIDATE = 1_500  # the effort of spacing one out
 _TANGLED = 45  # score for each arc: worth a longer search
 _ADDED_EFFORT = 60_000
 
@@ -70,6 +73,13 @@ class Layout:
         return {k: route.track for k in shown if (route := self._added[k][1])}
 
 
+class _Candidate(NamedTuple):
+    sizes: Sizes
+    placed: dict[Node, Box]
+    penalty: float  # for straying from the given positions or the natural grid
+    scaling: int | None = None  # of the given positions, if it keeps them
+
+
 def lay_out(
     graph: Graph,
     options: Sequence[Sizes],
@@ -80,50 +90,80 @@ def lay_out(
     urgent: Sequence[int] = (),
 ) -> Layout | None:
     """The best layout found, or None if the nodes do not fit. `urgent` arcs are routed first."""
-    best: tuple[float, Sizes, _Routing] | None = None
-    spent, m = 0, len(graph.arcs)
-    for sizes, placed, penalty in islice(
-        _candidates(graph, options, width, height, given, effort), _MOST_PLANS
-    ):
-        penalty += sizes.loss * (4 + 1.5 * m)
-        spent += 4 * effort.moves * len(graph.nodes)
-        if best is None or penalty < best[0]:
-            hubs = [placed[v] for v in (graph.first, graph.last) if v is not None]
-            routing = _Routing(graph, placed, Board(width, height, placed.values(), sizes.label, hubs))
-            routing.complete(urgent, effort.most - spent)
-            spent += routing.board.effort
-            score = penalty + _waste(routing.routes.values()) + 10_000 * routing.missing
-            if best is None or score < best[0]:
-                best = score, sizes, routing
-        tangled = best[0] > _TANGLED * m
-        if spent >= (effort.most if best[2].missing else effort.content * (1 + 3 * tangled)):
-            break
-    if best is None:
+    options = [sizes for sizes in options if _area(graph, sizes) <= width * height]
+    kept = islice(_as_given(graph, options, width, height, given), _MOST_PLANS // 2)
+    search = _Search(graph, width, height, effort, urgent)
+    search.weigh(kept)
+    if search.best is None or search.best[2].missing:
+        search.weigh(_on_grids(graph, options, width, height, given, effort.moves))
+    if search.best is None:
         return None
-    _, sizes, routing = best
+    _, sizes, routing = search.best
     tracks = {i: route.track for i, route in sorted(routing.routes.items())}
     return Layout(graph, sizes, routing.placed, tracks, routing.board)
 
 
-def _candidates(
-    graph: Graph, options: Sequence[Sizes], width: int, height: int, given: Spots, effort: Effort
-) -> Iterator[tuple[Sizes, dict[Node, Box], float]]:
-    """Sizes with boxes, and a penalty for straying from the given positions or the natural grid."""
-    if len(given) == len(graph.nodes):
-        fitting = []
-        for sizes in options:
-            for penalty, spots in enumerate(scalings(given)):
-                placed = boxes(graph, spots, sizes, width, height)
-                if placed:
-                    fitting.append(
-                        (sizes.loss + penalty + _cramp(graph, placed, sizes), sizes, placed, penalty)
-                    )
-        fitting.sort(key=lambda candidate: candidate[:2])
-        yield from (
-            (sizes, placed, 30 * penalty) for _, sizes, placed, penalty in fitting[: _MOST_PLANS // 2]
-        )
+def _area(graph: Graph, sizes: Sizes) -> float:
+    """Cells without which routing is not worth trying."""
+    nodes = len(graph.nodes) * (sizes.width + 2) * (sizes.height + 1)
+    return nodes + max(0, len(graph.arcs) - 2) * (sizes.label + 4) * 1.8
+
+
+class _Search:
+    """Routes candidates until the effort is spent, and keeps the best."""
+
+    def __init__(self, graph: Graph, width: int, height: int, effort: Effort, urgent: Sequence[int]) -> None:
+        self.graph, self.width, self.height, self.effort, self.urgent = graph, width, height, effort, urgent
+        self.best: tuple[float, Sizes, _Routing] | None = None
+        self.spent, self.most = 0, min(effort.most, _MOST_FOR_AN_ARC * len(graph.arcs))
+
+    def weigh(self, candidates: Iterable[_Candidate]) -> None:
+        graph, effort, m = self.graph, self.effort, len(self.graph.arcs)
+        hopeless = set()
+        for sizes, placed, penalty, scaling in candidates:
+            kind = scaling, sizes.height, sizes.label
+            penalty += sizes.loss * (4 + 1.5 * m)
+            self.spent += 4 * effort.moves * len(graph.nodes) if scaling is None else _CANDIDATE
+            if self.best is None or (penalty < self.best[0] and kind not in hopeless):
+                hubs = [placed[v] for v in (graph.first, graph.last) if v is not None]
+                board = Board(self.width, self.height, placed.values(), sizes.label, hubs)
+                routing = _Routing(graph, placed, board)
+                routing.complete(self.urgent, self.most - self.spent)
+                self.spent += board.effort
+                if scaling is not None and routing.missing > 1:
+                    hopeless.add(kind)
+                score = penalty + _waste(routing.routes.values()) + 10_000 * routing.missing
+                if self.best is None or score < self.best[0]:
+                    self.best = score, sizes, routing
+            tangled = self.best[0] > _TANGLED * m
+            if self.spent >= (self.most if self.best[2].missing else effort.content * (1 + 3 * tangled)):
+                return
+
+
+def _as_given(
+    graph: Graph, options: Sequence[Sizes], width: int, height: int, given: Spots
+) -> Iterator[_Candidate]:
+    """The most promising first. One is spaced out only once its turn may have come."""
+    if len(given) < len(graph.nodes):
+        return
+    scaled = list(scalings(given))
+    queue: list[tuple[float, int, Sizes, tuple[Box, ...]]] = sorted(
+        (sizes.loss + stray, k, sizes, ()) for sizes in options for k, (stray, _) in enumerate(scaled)
+    )
+    while queue:
+        doubt, k, sizes, spaced = heappop(queue)
+        stray, spots = scaled[k]
+        if spaced:
+            yield _Candidate(sizes, dict(zip(spots, spaced, strict=True)), 20 * stray, k)
+        elif placed := boxes(graph, spots, sizes, width, height):
+            heappush(queue, (doubt + _cramp(graph, placed, sizes), k, sizes, tuple(placed.values())))
+
+
+def _on_grids(
+    graph: Graph, options: Sequence[Sizes], width: int, height: int, given: Spots, moves: int
+) -> Iterator[_Candidate]:
+    """A grid or a kind of node that has been tried gives way to others; a grid gets a new seed each time."""
     plans = grid_plans(graph, options, width, height)
-    # A grid or a kind of node that has been tried gives way to others; a grid gets a new seed each time.
     grids: Counter[Site] = Counter()
     heights: Counter[int] = Counter()
     while plans and grids.total() < _MOST_PLANS:
@@ -133,12 +173,14 @@ def _candidates(
         seed = grids[columns, rows]
         grids[columns, rows] += 1
         heights[sizes.height] += 1
-        sites = arrange(graph, columns, rows, seed, snap(given, columns, rows), moves=effort.moves)
+        # Given positions get one try on each grid: an arc matters more than a place.
+        fixed = snap(given, columns, rows) if not seed or len(given) < len(graph.nodes) else {}
+        sites = arrange(graph, columns, rows, seed, fixed, moves=moves)
         used = sorted({column for column, _ in sites.values()})
         spots = {v: (used.index(column), row) for v, (column, row) in sites.items()}
         if placed := boxes(graph, spots, sizes, width, height):
             backward = sum(spots[w][0] < spots[v][0] for v, w in graph.arcs.values())
-            yield sizes, placed, 2_000 * (len(given) == len(spots)) + 12 * backward
+            yield _Candidate(sizes, placed, 12 * backward + 500 * (len(fixed) < len(given)))
 
 
 def _cramp(graph: Graph, placed: dict[Node, Box], sizes: Sizes) -> float:
@@ -178,17 +220,15 @@ class _Routing:
         order = sorted(self.ends, key=lambda i: (i not in urgent, self._length(i)))
         best: dict[int, Route] = {}
         for _ in range(3):
-            self._lift_all()
+            self._lift(order)
             failed = [i for i in order if self.board.effort > max(most, 30_000) or not self._lay(i)]
             if len(self.routes) >= len(best):
                 best = dict(self.routes)
             if not 0 < len(failed) <= 3 or self.board.effort > most:
                 break
             order = sorted(order, key=lambda i: (i not in urgent, i not in failed))
-        self._lift_all()
-        self.routes = best
-        for route in best.values():
-            self.board.lay(route)
+        self._lift(order)
+        self._restore(best)
 
     def _lay(self, i: int) -> bool:
         route = self.board.route(*self.ends[i], self.lean.get(i, 0))
@@ -197,9 +237,15 @@ class _Routing:
             self.routes[i] = route
         return route is not None
 
-    def _lift_all(self) -> None:
-        while self.routes:
-            self.board.lift(self.routes.popitem()[1])
+    def _lift(self, arcs: Iterable[int]) -> None:
+        for i in arcs:
+            if route := self.routes.pop(i, None):
+                self.board.lift(route)
+
+    def _restore(self, routes: dict[int, Route]) -> None:
+        self.routes |= routes
+        for route in routes.values():
+            self.board.lay(route)
 
     def _length(self, i: int) -> int:
         a, b = self.ends[i]

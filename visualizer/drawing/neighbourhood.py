@@ -37,7 +37,7 @@ class Action(NamedTuple):
 
 def capacity(width: int, height: int) -> int:
     """Nodes that a neighbourhood has in such a pane: few enough to lay out between two key presses."""
-    return max(2, min(9, (width // 20) * ((height + 2) // 8)))
+    return max(2, min(9, (width // 20) * (height + 2) // 10))
 
 
 def around(state: State, action: Action, most: int) -> Graph:

@@ -1,11 +1,11 @@
 """A state on a layout: which stroke, colour and words each node and arc gets."""
 
 from collections.abc import Container, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from algorithms.core.network import Node
 from algorithms.core.state import State
-from algorithms.core.views import ArcLook, Lens, NodeLook, Role
+from algorithms.core.views import ArcLook, Lens, Mark, NodeLook, Role
 from visualizer.drawing.canvas import Canvas, cells, clip
 from visualizer.drawing.cards import Card, paint_card, room
 from visualizer.drawing.layout import Layout
@@ -13,7 +13,20 @@ from visualizer.drawing.lighting import Lit
 from visualizer.drawing.lines import Head, Line, label_room, paint_label, paint_line
 from visualizer.drawing.router import Track
 from visualizer.drawing.scene import Choice
-from visualizer.drawing.strokes import BOND, CHOSEN, CROSSING, FAULT, MERGED, SOURCE_SIDE, STROKES, TINTED
+from visualizer.drawing.strokes import (
+    AGAINST,
+    BACKWARDS,
+    BAR,
+    BOND,
+    CHOSEN,
+    CROSSING,
+    FAULT,
+    MERGED,
+    SOURCE_SIDE,
+    STROKES,
+    TINTED,
+    UNDRAWN,
+)
 from visualizer.ink import Ink
 
 _CROWDED = 20  # crossings
@@ -29,8 +42,10 @@ class Painter:
     lit: Lit
     cut: Container[Node] | None  # the source side, at the end
     undrawn: Mapping[Node, int]  # how many of a node's neighbours are out of sight
+    used: set[Mark | None] = field(default_factory=set)
 
-    def paint(self, canvas: Canvas, tracks: Mapping[int, Track]) -> None:
+    def paint(self, canvas: Canvas, tracks: Mapping[int, Track]) -> set[Mark]:
+        """Returns the marks that it used."""
         for v, box in self.layout.boxes.items():
             paint_card(canvas, box, self._card(v, room(box)), Choice("node", v))
         display, near = self.state.algorithm.display, self._near()
@@ -41,6 +56,7 @@ class Painter:
             paint_line(canvas, tracks[i], lines[i], Choice("arc", i))
         for i, look in looks.items():
             self._label(canvas, i, tracks[i], look, lines[i])
+        return set(filter(None, self.used))
 
     def _near(self) -> Container[Node] | None:
         """On a crowded drawing, the nodes whose arcs stay bright."""
@@ -68,22 +84,28 @@ class Painter:
             card = card._replace(role=look.mark.role, badge=look.mark.glyph)
         if rep in state.groups:
             role = self._group_role(v)
+            self.used.add(MERGED)
             if v != rep and rep in self.layout.boxes:  # the joint excess is shown once
                 card = card._replace(look=look._replace(amount="", bar=None, extra="", mark=None), badge="")
             card = card._replace(
                 stroke="heavy-dashed", role=role, wash=role, title=self._group_name(v, space)
             )
+        self.used |= {card.look.mark, BAR if card.look.bar else None}
         if look.tinted:
+            self.used.add(TINTED)
             role = card.role if look.mark or card.wash else TINTED.role
             stroke = card.stroke if card.wash else TINTED.stroke
             card = card._replace(stroke=stroke, role=role, wash=card.wash or TINTED.role)
         if self.cut is not None and v in self.cut:
+            self.used.add(SOURCE_SIDE)
             card = card._replace(stroke="heavy", role="cut", wash="cut", badge=SOURCE_SIDE.glyph)
         if self.undrawn.get(v):
+            self.used.add(UNDRAWN)
             card = card._replace(foot=f"…{self.undrawn[v]}")
         if v in lit.chosen_nodes:
             card = card._replace(stroke=CHOSEN.stroke, role=CHOSEN.role, chosen=True)
         if mark := lit.nodes.get(v) or lit.nodes.get(rep):
+            self.used.add(mark)
             card = card._replace(stroke=mark.stroke, role=mark.role, badge=mark.glyph + card.badge, lit=True)
         return card
 
@@ -121,7 +143,10 @@ class Painter:
         if v != w and state.rep[v] == state.rep[w]:
             ink = Ink(self._group_role(v), dim=dim)
             line = Line(BOND, ink, Ink(ink.role, wash=True), head)
+        else:
+            self.used |= {mark, BACKWARDS if look.backward and i not in self.lit.arcs else None}
         if self._crosses(i):
+            self.used.add(CROSSING)
             ink = Ink(CROSSING.role, bold=True)
             line = Line(STROKES[CROSSING.stroke], ink, ink._replace(solid=True), head, tail, rank=1)
         if beam := self.lit.chosen_arcs.get(i):
@@ -130,7 +155,9 @@ class Painter:
             line = line._replace(flow=-1 if beam.backward else 1)
         if beam := self.lit.arcs.get(i):
             ink = Ink(beam.mark.role, bold=True)
+            self.used.add(beam.mark)
             if not self.lens.residual:
+                self.used.add(AGAINST if beam.backward else None)
                 head, tail = ("hollow", "solid") if beam.backward else ("solid", "")
             flow = -1 if beam.backward else 1
             line = Line(STROKES[beam.mark.stroke], ink, ink._replace(solid=True), head, tail, flow, 3)
@@ -144,7 +171,7 @@ class Painter:
         return "solid" if unlimited or x < state.shape.capacities[i] else "", "hollow" if x > 0 else ""
 
     def _label(self, canvas: Canvas, i: int, track: Track, look: ArcLook, line: Line) -> None:
-        """Too long a label takes spare cells, then shorter numbers, then loses its glyph; only then is it cut."""
+        """A long label takes spare cells, then shorter numbers, then loses its glyph; last, it is cut."""
         beam, owner = self.lit.arcs.get(i), Choice("arc", i)
         glyph = FAULT.glyph if beam and beam.mark is FAULT else look.mark.glyph
         if beam and not glyph and beam.backward:

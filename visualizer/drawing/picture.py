@@ -21,6 +21,7 @@ from visualizer.ink import Ink, printable
 __all__ = ["Choice", "Lights", "Picture", "Scene"]
 
 T = TypeVar("T")
+_DARK = Lights()
 _KEPT = 48  # layouts, and neighbourhoods of each
 _LISTED = 4  # arcs named in a note
 _CELLS_PER_ARC = 6  # times the root of their number; with fewer, routing is not worth trying
@@ -34,7 +35,7 @@ class Picture:
         self.positions = positions or {}
         self._kept: dict[Hashable, tuple[object, Any]] = {}
 
-    def draw(self, state: State, width: int, height: int, lens: Lens, lights: Lights = Lights()) -> Scene:
+    def draw(self, state: State, width: int, height: int, lens: Lens, lights: Lights = _DARK) -> Scene:
         canvas, lit = Canvas(max(0, width), max(0, height)), Lit.of(state, lights)
         scaled = lens.scaled and bool(state.algorithm.display.scaled_units)
         # By identity: hashing a network would cost as much as its size at every step.
@@ -50,8 +51,7 @@ class Picture:
         done = state.vars.get("done")
         cut = self._keep(id(done), done, lambda: frozenset(done.cut)) if done and done.cut else None
         undrawn = {} if pane.whole else _undrawn(state, layout)
-        Painter(state, layout, lens, lit, cut, undrawn).paint(canvas, tracks)
-        return canvas.scene(note)
+        return canvas.scene(note, Painter(state, layout, lens, lit, cut, undrawn).paint(canvas, tracks))
 
     def _keep(self, key: Hashable, subject: object, make: Callable[[], T]) -> T:
         """The subject is held so that no other object can take its id."""
@@ -95,8 +95,14 @@ class _Pane:
             action = Action.of(state, lit, size)
             graph = around(state, action, size)
             options = self.needs.options(graph.nodes)
-            layout = lay_out(graph, options, self.width, self.height, {}, HASTY, action.arcs)
+            hub = graph.nodes[0]
+            middle = size > 3 and len(action.nodes) < 4 and hub not in (state.s, state.t)
+            given = {hub: (0.0, 0.0)} if middle and graph.nodes[1:] else {}
+            layout = lay_out(graph, options, self.width, self.height, given, HASTY, action.arcs)
             if layout and all(i in layout.tracks for i in action.arcs[:1]):
+                # A neighbour whose arc found no room would float, unexplained.
+                joined = {v for i in layout.tracks for v in graph.arcs[i]} | {hub, *action.nodes}
+                layout.boxes = {v: box for v, box in layout.boxes.items() if v in joined}
                 return layout
         return None
 

@@ -25,6 +25,7 @@ def grid_plans(graph: Graph, options: Sequence[Sizes], width: int, height: int) 
     deep, broad = len(counts), max(counts.values())
     plans = []
     for sizes in options:
+        channel = sizes.label + max(6, 4 * density - 1)  # the gap that two columns would like
         for columns in range(1, min(n, (width + 3) // (sizes.width + 3)) + 1):
             least = math.ceil(n / columns)
             for rows in range(max(1, least - 1), min(least + 3, (height + 2) // (sizes.height + 2) + 1)):
@@ -33,8 +34,8 @@ def grid_plans(graph: Graph, options: Sequence[Sizes], width: int, height: int) 
                 across = (width - columns * sizes.width) / (columns - 1) if columns > 1 else width
                 down = (height - rows * sizes.height) / (rows - 1) if rows > 1 else height
                 doubt = sizes.loss + 1.2 * abs(columns - deep) + 1.2 * abs(rows - broad)
-                doubt += 8 * (across < sizes.label + 2) + 0.7 * max(0, min(8, sizes.label + 6 - across))
-                doubt += 2.5 * max(0, 1.5 + 1.6 * density - down)
+                doubt += 8 * (across < sizes.label + 2) + 0.7 * max(0, min(8, channel - across))
+                doubt += 2.5 * max(0, 1.5 + 1.6 * density - down) + 5 * (down < 3)
                 doubt += 3 * (n - ends > (columns - ends) * rows) + 6 * (columns < min(n, 3))
                 doubt += 5 * (rows == 1 and len(graph.arcs) >= n)
                 # Arcs grow longer as they grow more numerous.

@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterable, Iterator
 from copy import copy
 from heapq import heapify, heappop, heappush
+from itertools import pairwise
 from typing import NamedTuple
 
 from visualizer.drawing.strokes import ACROSS, DOWN, EAST, NORTH, SOUTH, WEST, piece
@@ -187,7 +188,7 @@ class Board:
         return path[::-1], headings[::-1]
 
     def _claim(self, path: list[int], headings: list[int], waste: int, lean: int) -> Route | None:
-        pieces = [piece(a, b) for a, b in zip(headings, headings[1:], strict=False)]
+        pieces = [piece(a, b) for a, b in pairwise(headings)]
         best = min(self._slots(path, pieces, lean), default=None)
         if best is None:
             return None

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from algorithms.core.checks import Witness
 from algorithms.core.events import Focus
 from algorithms.core.network import Pair
+from algorithms.core.views import Mark
 from visualizer.ink import Row
 
 
@@ -26,6 +27,7 @@ class Lights(NamedTuple):
 class Scene:
     rows: list[Row]  # exactly as high and as wide as asked
     note: str = ""  # what is left out
+    marks: frozenset[Mark] = frozenset()  # those in use, for the legend
     owners: Sequence[Sequence[Choice | None]] = field(default=(), repr=False)  # by row and cell
 
     def at(self, x: int, y: int) -> Choice | None:

@@ -14,13 +14,14 @@ _APART_X, _APART_Y = 3, 2  # free cells between two boxes
 _LONGEST_X, _LONGEST_Y = 26, 18  # of a gap, beyond its label: a longer arc is only harder to follow
 
 
-def scalings(given: Spots) -> Iterator[Spots]:
-    """Given positions to scale, then evenly spaced in the same order."""
-    yield given
+def scalings(given: Spots) -> Iterator[tuple[float, Spots]]:
+    """Positions as given, evenly spaced, and in a zigzag for long labels; each after how far it strays."""
+    yield 0, given
     xs, ys = ({x: k for k, x in enumerate(sorted({xy[axis] for xy in given.values()}))} for axis in (0, 1))
     even = {v: (xs[x], ys[y]) for v, (x, y) in given.items()}
     if even != given:
-        yield even
+        yield 1, even
+    yield 3, {v: (x, 5 * y + 2 * (x % 2)) for v, (x, y) in even.items()}
 
 
 def boxes(graph: Graph, spots: Spots, sizes: Sizes, width: int, height: int) -> dict[Node, Box] | None:
@@ -33,6 +34,7 @@ def boxes(graph: Graph, spots: Spots, sizes: Sizes, width: int, height: int) -> 
     margin_y = max(0, min(3 if len(graph.arcs) > 1.6 * len(spots) else 2, (spare_y + 2) // 3))
     across = min(width - sizes.width - 2 * margin_x, (columns - 1) * (sizes.width + sizes.label + _LONGEST_X))
     down = min(height - sizes.height - 2 * margin_y, (rows - 1) * (sizes.height + _LONGEST_Y))
+    down = min(down, (len({y for _, y in spots.values()}) - 1) * (sizes.height + _LONGEST_Y // 2 + 1))
     if across < 0 or down < 0:
         return None
     ys = _spread(_shares(spots, 1), down, height - sizes.height)

@@ -26,7 +26,12 @@ CHOSEN = Mark("chosen", "heading", stroke="heavy")
 CROSSING = Mark("crosses the cut", "cut", stroke="heavy")
 SOURCE_SIDE = Mark("source side", "cut", "S")
 MERGED = Mark("merged", "abundant")
-TINTED = Mark("in the set at work", "flow", stroke="heavy")
+AGAINST = Mark("step against the arc", "current")
+BACKWARDS = Mark("holds in reverse", "muted")
+UNDRAWN = Mark("neighbours not shown", "muted")
+# A display explains these two, if it wants to, by a node mark that looks the same.
+TINTED = Mark("", "flow", stroke="heavy")
+BAR = Mark("", "flow", "▌")
 
 
 def piece(entering: int, leaving: int) -> int:
