@@ -4,7 +4,7 @@ import re
 
 from algorithms.core.display import Display
 from algorithms.core.network import Node
-from algorithms.core.numbers import Num, divide
+from algorithms.core.numbers import Num, divide, exact
 from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Block, Chips, Fact, Heights, Lens, Mark, NodeLook, Panel, Tick
 from algorithms.orlin_gong import analysis
@@ -45,7 +45,9 @@ class ScalingDisplay(Display):
         k = state.params["k"]
         if suits_powers(state.largest_capacity, k):
             return in_powers(x, width, k)
-        return super().show(state, x, width)
+        text = super().show(state, x, width)
+        # Among small capacities 1023/1024 reads better than 1-4^-5.
+        return plain if "^" in text and len(plain := exact(x)) <= min(width, 9) else text
 
     def status(self, state: State) -> list[Fact]:
         *scale, value = super().status(state)

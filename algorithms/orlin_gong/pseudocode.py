@@ -33,9 +33,9 @@ def _why_phase(state: State, event: object) -> str:
 def _why_push(state: State, push: Push) -> str:
     i, j, x, delta = push.source, push.target, push.amount, state.delta or 0
     had = state.e(i) + x
-    limits = [f"e {state.show(had)}", f"r {state.show(state.r(i, j) + x)}"]
+    limits = [f"e = {state.show(had)}", f"r = {state.show(state.r(i, j) + x)}"]
     if not state.is_terminal(j):
-        limits.append(f"Δ − e({state.name(j)}) {state.show(delta - state.e(j) + x)}")
+        limits.append(f"Δ − e({state.name(j)}) = {state.show(delta - state.e(j) + x)}")
     chosen = "lowest large" if 2 * had >= delta else "highest medium"
     return f"It was the {chosen} node, and sends the least of {', '.join(limits)}."
 

@@ -77,9 +77,9 @@ def _deciding(state: State, v: Node, lens: Lens) -> str:
         return "about to change"
     if reading.flavour(state, v) == "special":
         found = state.table("survey")[v]
-        return f"|IMB| {_number(state, abs(found.imbalance), lens)} ≤ ε⁴Δ {_number(state, found.limit, lens)}"
+        return f"|IMB|={_number(state, abs(found.imbalance), lens)} ≤ ε⁴Δ={_number(state, found.limit, lens)}"
     e, buffer = state.e(v), reading.scale(state).buffer
-    return f"e {_number(state, e, lens)} {'≥' if e >= buffer else '<'} εΔ {_number(state, buffer, lens)}"
+    return f"e={_number(state, e, lens)} {'≥' if e >= buffer else '<'} εΔ={_number(state, buffer, lens)}"
 
 
 def _forest(state: State, lens: Lens) -> list[Block]:
@@ -112,7 +112,7 @@ def _arc_points(state: State) -> list[Tick]:
                 settled.append(r)
             else:
                 points.append(Tick(f"r({state.path(*arc)})", r, "abundant" if abundant else "plain"))
-    return [*points, Tick(f"{len(settled)} abundant ≥", min(settled), "abundant")] if settled else points
+    return [*points, Tick(f"{len(settled)} abundant", min(settled), "abundant")] if settled else points
 
 
 def _points(state: State) -> list[Tick]:
