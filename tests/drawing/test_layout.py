@@ -5,12 +5,14 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
+from rich.cells import cell_len
 
+from algorithms.core.events import Push
 from algorithms.core.network import Network
 from algorithms.core.views import Lens
+from scenarios.course import lesson, lesson_names
 from tests.drawing.helpers import boxes, draw, generated, glyphs, owned, start, steps, text
 from tests.support import CLRS, net, random_network
-from visualizer.drawing.canvas import cells
 from visualizer.drawing.layout import lay_out
 from visualizer.drawing.picture import Picture
 from visualizer.drawing.placement import Graph, place
@@ -101,11 +103,19 @@ def test_the_drawing_is_the_same_under_any_hash_seed():
     "size", [(0, 0), (1, 1), (7, 0), (9, 3), (18, 5), (30, 7), (12, 30), (200, 4), (50, 16)]
 )
 def test_any_pane_is_filled_exactly_and_no_arc_is_dropped_silently(size):
-    names = ["漢字の名前がとても長い" * 9, "e\u0301\x1b[2J\n", "", "❤\ufe0f", "x" * 500]
+    names = [
+        "漢字の名前がとても長い" * 9,
+        "e\u0301\x1b[2J\n",
+        "",
+        "❤\ufe0f",
+        "x" * 500,
+        "👍🏽👩\u200d👧🇩🇪",
+        "\u202e[b]",
+    ]
     odd = Network.of([(v, w, 7**99) for v, w in pairwise(names)], names[0], names[-1], nodes=["alone"])
     for network in (odd, Network.of([]), *(random_network(seed, most_nodes=4) for seed in range(4))):
         scene = draw(start(network), size)
-        assert [sum(len(cells(span.text)) for span in row) for row in scene.rows] == [size[0]] * size[1]
+        assert [cell_len(line) for line in text(scene).split("\n")[: size[1]]] == [size[0]] * size[1]
         assert all(span.text.isprintable() for row in scene.rows for span in row)
         drawn = {owner.index for row in scene.owners for owner in row if owner and owner.kind == "arc"}
         missing = len(network.arcs) - len(drawn)
@@ -149,3 +159,31 @@ def test_place_gives_each_node_a_site_with_the_terminals_outermost():
 def test_powers_stay_exact_where_there_is_room(size):
     scene = draw(start(net("sa 2^60-1, sb 2^14, sc 2^60-1, ab 2^60, bt 2^60, ct 2^60")), size)
     assert "0/2^60-1" in glyphs(scene, "arc", 0) and "≈" not in text(scene)
+
+
+@pytest.mark.parametrize("name", lesson_names())
+def test_every_lesson_is_drawn_whole_at_both_sizes(name):
+    scenario = lesson(name)
+    state, picture = scenario.run().start(), Picture(scenario.positions)
+    for size in ((82, 31), (80, 16)):
+        scene = draw(state, size, picture)
+        assert not scene.note and "…" not in text(scene)
+
+
+def test_a_small_network_uses_the_height_of_a_large_pane():
+    clrs = lesson("clrs")
+    for positions in (clrs.positions, {}):
+        rows = [y for _, y in boxes(draw(start(clrs.network), picture=Picture(positions)))]
+        assert max(rows) - min(rows) >= 24
+
+
+def test_columns_give_way_to_the_label_between_two_neighbours():
+    network = net("sa 100000, sb 100000, ac 100000, bd 100000, ct 100000, dt 100000")
+    given = {"s": (0, 1), "a": (1, 0), "b": (1, 2), "c": (2, 0), "d": (2, 2), "t": (3, 1)}
+    scene = draw(start(network), (64, 20), Picture(given))
+    assert len({y for _, y in owned(scene, "arc", 2)}) == 1 and "0/100000" in glyphs(scene, "arc", 2)
+
+
+@pytest.mark.parametrize(("width", "label"), [(80, "2^40-998/2^40-997"), (32, "≈2^40/≈2^40")])
+def test_a_number_is_exact_where_its_track_has_room_and_marked_where_not(width, label):
+    assert label in text(draw(start(net("st 2^40-997"), Push(0, 1, 2**40 - 998)), (width, 4)))

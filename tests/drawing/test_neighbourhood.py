@@ -1,9 +1,14 @@
 from itertools import islice
 
+import pytest
+
 from algorithms.core.events import Push
 from algorithms.core.network import Network
+from scenarios.load import load
 from tests.drawing.helpers import boxes, draw, generated, glyphs, start, steps
+from tests.support import PUBLIC, needs_public
 from visualizer.drawing.picture import Choice, Picture
+from visualizer.drawing.strokes import CROSSING
 
 LARGE = generated(0, 200, 600)
 
@@ -49,3 +54,25 @@ def test_a_step_asks_about_no_more_of_a_larger_network(monkeypatch):
         draw(state, picture=picture)
         counts.append(len(asked))
     assert counts[0] == counts[1] > 0
+
+
+def test_the_end_shows_arcs_of_the_cut_wherever_the_last_step_was():
+    network = Network.of([(k, k + 1, 1 if k == 30 else 2) for k in range(60)], 0, 60)
+    picture = Picture()
+    *_, state = steps(network, "edmonds-karp")
+    draw(start(network), picture=picture)
+    draw(state, picture=picture, chosen=Choice("node", 55))
+    scene = draw(state, picture=picture)
+    assert "1/1" in glyphs(scene, "arc", 30) and CROSSING in scene.marks
+    assert "S" in glyphs(scene, "node", 30) and "S" not in glyphs(scene, "node", 31)
+
+
+@needs_public
+@pytest.mark.parametrize("size", [(82, 31), (80, 16), (43, 16)])
+def test_a_public_network_accounts_for_every_arc(size):
+    network, picture = load(str(PUBLIC / "networkx-gw1.max.gz")).network, Picture()
+    for state in islice(steps(network, "fifo"), 0, 120, 6):
+        scene = draw(state, size, picture)
+        drawn = {owner.index for row in scene.owners for owner in row if owner and owner.kind == "arc"}
+        assert scene.note.endswith(f" and {len(network.arcs) - len(drawn):,} arcs not shown")
+        assert set(boxes(scene).values()) == {v for i in drawn for v in network.arcs[i][:2]}

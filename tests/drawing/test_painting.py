@@ -1,5 +1,7 @@
+import re
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -8,7 +10,7 @@ from rich.cells import cell_len
 from algorithms.core.checks import Witness
 from algorithms.core.display import Display
 from algorithms.core.events import Augment, Contract, Expand, Focus, Labels, Push, Reshape
-from algorithms.core.network import Arc
+from algorithms.core.network import Arc, Network
 from algorithms.core.views import Lens, NodeLook
 from tests.drawing.helpers import boxes, draw, generated, glyphs, owned, start, steps, text
 from tests.support import CLRS, net
@@ -71,7 +73,7 @@ def test_the_end_shows_the_minimum_cut():
     scene = draw(state)
     assert {CLRS.nodes[v] for v in range(6) if "S" in glyphs(scene, "node", v)} == set("sabd")
     assert list(filter(None, (reversed_text(scene, "arc", i) for i in range(9)))) == ["12/12", "7/7", "4/4"]
-    assert "source side" in legend(state, Lens())[0][-1].text
+    assert "source side" in legend(state, Lens(), scene.marks)[0][-1].text
 
 
 def test_merged_nodes_read_as_one_and_nothing_moves():
@@ -104,17 +106,52 @@ def test_added_arcs_without_a_track_are_listed():
     assert drawn and scene.note.startswith(f"no room for {30 - drawn} arcs: s→t 1/1")
 
 
-@pytest.mark.parametrize("size", [(82, 31), (60, 2)])
-def test_a_negative_bar_hangs_lower_than_a_positive_one(size):
-    class Barred(Display):
-        def node(self, state, v, lens):
-            return NodeLook(bar=Fraction(v - 1), faded=v == A)
+class Barred(Display):
+    def node(self, state, v, lens):
+        return NodeLook(amount=f"e={v - 1}", bar=Fraction(v - 1), faded=v == A, extra="b=2" * (v == A))
 
+
+def barred(size):
     state = start(LINE)
     state.algorithm = replace(state.algorithm, display=Barred())
-    scene = draw(state, size)
-    low, high = ({(y, c) for (_, y), (c, _) in owned(scene, "node", v).items() if c in "▄▀█"} for v in (S, T))
-    assert min(low)[0] > max(high)[0] and all(ink.dim for _, ink in owned(scene, "node", A).values())
+    return draw(state, size)
+
+
+def test_a_debt_hangs_below_the_frame_and_a_faded_node_keeps_its_name():
+    scene = barred((82, 31))
+    debt, faded, surplus = (owned(scene, "node", v) for v in (S, A, T))
+    assert {y for (_, y), (c, _) in debt.items() if c == "▄"} == {max(y for _, y in debt)}
+    assert "█" not in glyphs(scene, "node", S) and "█" in glyphs(scene, "node", T)
+    assert max(y for (_, y), (c, _) in surplus.items() if c == "█") < max(y for _, y in surplus)
+    assert [c for c, ink in faded.values() if c != " " and not ink.dim] == ["a"]
+
+
+def test_a_chip_shows_its_bar_and_both_numbers_without_a_frame():
+    debt, both, surplus = (glyphs(barred((70, 2)), "node", v) for v in (S, A, T))
+    assert "▄" in debt and "█" not in debt and "█" in surplus and "b=2 e=0" in " ".join(both.split())
+    assert not set(debt + both + surplus) & set("".join(STROKES.values()))
+
+
+def test_a_plain_frame_does_not_take_the_colour_of_the_arc_before_it():
+    scene = draw(start(LINE, Push(S, A, 5), Push(A, T, 5)))
+    assert {ink.role for c, ink in owned(scene, "node", T).values() if c in "╭─╮│╰╯"} == {"plain"}
+
+
+def test_the_legend_can_keep_to_the_marks_on_screen():
+    def meanings(state, used):
+        return [row[-1].text.strip() for row in legend(state, Lens(), used)]
+
+    state = start(LINE, Push(S, A, 5), Push(A, S, 2))
+    used = ["active", "carries flow", "this step", "step against the arc", "flow/capacity"]
+    assert meanings(state, draw(state).marks) == used
+    assert {*used, "saturated", "merged", "source side"} < set(meanings(state, None))
+
+
+def test_long_names_keep_the_ends_that_tell_them_apart():
+    names = [f"{stem * 20}{k}" for stem in ("depot", "倉庫") for k in (1, 2)]
+    scene = draw(start(Network.of([(v, w, 1) for v, w in pairwise(names)], names[0], names[-1])))
+    for v, name in enumerate(names):
+        assert re.search(f"{name[:2]}\\w*…\\w*{name[-2:]}", glyphs(scene, "node", v))
 
 
 def test_a_crowded_drawing_dims_the_far_arcs():
@@ -123,6 +160,7 @@ def test_a_crowded_drawing_dims_the_far_arcs():
     scene = draw(start(network, Push(v, w, 1)))
     dim = [any(ink.dim for _, ink in owned(scene, "arc", i).values()) for i in range(32)]
     assert dim == [v not in arc[:2] for arc in network.arcs]
+    assert not any(span.ink.dim for row in scene.rows for span in row if "/" in span.text)
 
 
 def test_ascii_keeps_widths_and_tells_strokes_apart():

@@ -34,6 +34,15 @@ def clip(text: str, width: int) -> str:
     return "".join(parts[: width - 1 if parts[width - 1] else width - 2]) + "…"
 
 
+def shorten(name: str, width: int) -> str:
+    """Like clip, but it keeps the end, which is where names such as `depot-1` and `depot-2` differ."""
+    if len(cells(name[: 4 * width + 8])) <= width or width < 3:
+        return clip(name, width)
+    end = cells(name[-4 * width :])[-max(1, width // 3) :]
+    ending = "".join(end)  # without a wide character of which only the second cell is left
+    return clip(name, width - len(cells(ending))) + ending
+
+
 class Canvas:
     """Cells are numbered row by row."""
 

@@ -1,17 +1,17 @@
 """Painting a node: a framed card where there is room, else a chip of two rows."""
 
+import math
 from typing import NamedTuple
 
 from algorithms.core.numbers import Num
 from algorithms.core.views import NodeLook, Role, Stroke
-from visualizer.drawing.canvas import Canvas, cells, clip
+from visualizer.drawing.canvas import Canvas, cells, clip, shorten
 from visualizer.drawing.router import Box
 from visualizer.drawing.scene import Choice
 from visualizer.drawing.strokes import STROKES
 from visualizer.ink import Ink
 
 _EIGHTHS = " ▏▎▍▌▋▊▉"
-_RISING = "▁▂▃▄▅▆▇█"
 
 
 class Card(NamedTuple):
@@ -82,13 +82,13 @@ class _Painter:
     def _frame(self, title: str, is_name: bool) -> None:
         """The frame and what is written in it. A negative bar hangs from its bottom."""
         card, look, inner, last = self.card, self.card.look, self.inner, self.box.height - 1
-        across, down, *corners = STROKES[card.stroke]
+        across, down, *corners = tuple(STROKES[card.stroke])
         ink = self.ink(card.role, bold=card.lit)
         self.write(0, 0, corners[0] + across * inner + corners[1], ink)
         self.write(0, last, corners[2] + across * inner + corners[3], ink)
         for y in range(1, last):
             self.write(0, y, down + " " * inner + down, ink)
-        badge, title = clip(card.badge, 3), clip(title, inner)
+        badge, title = clip(card.badge, 3), shorten(title, inner)
         spare = inner - _size(badge) - _size(title)
         self.write(
             int(spare >= 0),
@@ -98,12 +98,11 @@ class _Painter:
         )
         x = _size(badge) + (spare >= 0) + (spare > 0 and bool(badge))
         named = Ink("plain", True, card.terminal or card.chosen, dim=self.dim)
-        self.write(x, 0, clip(title, 1 + inner - x), named if is_name else self.ink(card.role))
+        self.write(x, 0, shorten(title, 1 + inner - x), named if is_name else self.ink(card.role))
         foot = clip(card.foot if last > 3 else look.extra or card.foot, inner)
         self.write(1 + inner - _size(foot), last, foot, self.ink("muted" if foot == card.foot else "heading"))
         if look.bar and look.bar < 0:
-            length = max(1, min(inner - _size(foot), -(look.bar * min(inner, 6) // 1)))
-            self.write(1, last, "▄" * int(length), self.ink(self.tone))
+            self.write(1, last, _bar(look.bar, max(1, min(inner - _size(foot), 6))), self.ink(self.tone))
 
     def chip(self) -> None:
         """A block of colour. Its edges keep it a block where there is no colour."""
@@ -125,21 +124,20 @@ class _Painter:
         if look.amount and 0 < _size(look.extra) < spare:
             self.write(1, 1, look.extra, ground)
         elif look.bar and spare > 0:
-            hanging = "▔" if look.bar * 4 > -1 else "▀"
-            bar = hanging if look.bar < 0 else _RISING[min(7, int(look.bar * 8))]
-            self.write(1 + (spare > 2), 1, bar, ground)
+            self.write(1 + (spare > 2), 1, _bar(look.bar, min(4, max(1, spare - 2))), ground)
 
     def _heading(self, y: int, name: str, label: str, pad: int, ground: Ink | None) -> None:
         """The name of a terminal or of the chosen node is in reverse."""
         card = self.card
         space = self.inner - 2 * pad - _size(label) - bool(label)
-        name = clip(name, space)
+        name = shorten(name, space)
         if name and (card.chosen or (card.terminal and not card.lit)):
             ink = Ink(card.role if card.chosen else "plain", True, not card.lit, dim=self.dim)
             roomy = _size(name) + 2 <= space + pad
             self.write(1 if roomy else 1 + pad, y, f" {name} " if roomy else name, ink)
         else:
-            self.write(1 + pad, y, name, self.ink("plain", ground, True))
+            faded = ground._replace(dim=False) if ground else Ink("muted")  # but still to be read
+            self.write(1 + pad, y, name, faded if self.dim else self.ink("plain", ground, True))
         self.write(1 + self.inner - pad - _size(label), y, label, self.ink("heading", ground))
 
 
@@ -148,5 +146,8 @@ def _size(text: str) -> int:
 
 
 def _bar(fill: Num, length: int) -> str:
+    """A debt takes only the lower half of its row."""
+    if fill < 0:
+        return "▄" * math.ceil(min(-fill, 1) * length)
     whole, rest = divmod(max(1, int(min(fill, 1) * length * 8)), 8)
     return "█" * whole + _EIGHTHS[rest].strip()

@@ -1,13 +1,14 @@
 """From what is to be lit, to the nodes and arcs that show it."""
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from algorithms.core.network import Node, Pair
 from algorithms.core.state import State
 from algorithms.core.views import Mark
 from visualizer.drawing.scene import Lights
-from visualizer.drawing.strokes import CHOSEN, CURRENT, FAULT
+from visualizer.drawing.strokes import CHOSEN, CROSSING, CURRENT, FAULT
 
 _MOST = 400  # of one light: more than any drawing holds
 
@@ -36,6 +37,21 @@ class Lit(NamedTuple):
         kind, index = lights.chosen or ("", 0)
         chosen = (index,) if kind == "node" and 0 <= index < state.n else ()
         return cls(nodes, arcs, chosen, _beams(state, lights.path, (index,) * (kind == "arc"), CHOSEN))
+
+
+class Cut(NamedTuple):
+    side: frozenset[Node]  # the source's
+    crossing: dict[int, Beam]  # the first few arcs that leave it
+
+    @classmethod
+    def of(cls, state: State, nodes: Iterable[Node]) -> "Cut":
+        side = frozenset(nodes)
+        leaving = (i for i, (v, w, _, _) in enumerate(state.network.arcs) if v in side and w not in side)
+        return cls(side, dict.fromkeys(islice(leaving, 3), Beam(CROSSING)))
+
+    def lit(self, lit: Lit) -> Lit:
+        """What a neighbourhood should show at the end: the cut, unless something else is lit."""
+        return lit if lit.nodes or lit.arcs else lit._replace(arcs=self.crossing)
 
 
 def _beams(state: State, pairs: Sequence[Pair], arcs: Sequence[int], mark: Mark) -> dict[int, Beam]:

@@ -144,7 +144,10 @@ class Painter:
             ink = Ink(self._group_role(v), dim=dim)
             line = Line(BOND, ink, Ink(ink.role, wash=True), head)
         else:
-            self.used |= {mark, BACKWARDS if look.backward and i not in self.lit.arcs else None}
+            self.used |= {
+                mark,
+                BACKWARDS if tail and not self.lens.residual and i not in self.lit.arcs else None,
+            }
         if self._crosses(i):
             self.used.add(CROSSING)
             ink = Ink(CROSSING.role, bold=True)

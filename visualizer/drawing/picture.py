@@ -9,7 +9,7 @@ from algorithms.core.state import State
 from algorithms.core.views import Lens
 from visualizer.drawing.canvas import Canvas, clip
 from visualizer.drawing.layout import HASTY, Layout, lay_out
-from visualizer.drawing.lighting import Lit
+from visualizer.drawing.lighting import Cut, Lit
 from visualizer.drawing.neighbourhood import Action, around, capacity
 from visualizer.drawing.painter import Painter
 from visualizer.drawing.placement import Graph, Positions, pinned
@@ -44,18 +44,20 @@ class Picture:
         pane = self._keep(
             (key, width, height), subject, lambda: _Pane(state, needs, width, height, self.positions)
         )
-        layout = pane.whole or pane.neighbourhood(state, lit)
+        done = state.vars.get("done")
+        cut = self._keep(id(done), done, lambda: Cut.of(state, done.cut)) if done and done.cut else None
+        layout = pane.whole or pane.neighbourhood(state, cut.lit(lit) if cut else lit)
         if layout is None:
             return _listing(canvas, state, lens, lit)
         tracks, note = (_whole if pane.whole else _part)(state, layout, lens, lit)
-        done = state.vars.get("done")
-        cut = self._keep(id(done), done, lambda: frozenset(done.cut)) if done and done.cut else None
         undrawn = {} if pane.whole else _undrawn(state, layout)
-        return canvas.scene(note, Painter(state, layout, lens, lit, cut, undrawn).paint(canvas, tracks))
+        return canvas.scene(
+            note, Painter(state, layout, lens, lit, cut and cut.side, undrawn).paint(canvas, tracks)
+        )
 
     def _keep(self, key: Hashable, subject: object, make: Callable[[], T]) -> T:
         """The subject is held so that no other object can take its id."""
-        kept = self._kept[key] = self._kept.pop(key, None) or (subject, make())
+        kept = self._kept[key] = self._kept.pop(key) if key in self._kept else (subject, make())
         if len(self._kept) > _KEPT:
             del self._kept[next(iter(self._kept))]
         value: T = kept[1]

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from algorithms.core.network import Network, Node, Pair
 
 Site = tuple[int, int]  # column, row
+_Segment = tuple[int, int, int, int]  # two sites
 Positions = Mapping[str, tuple[float, float]]
 _HOPE = 24  # how much longer a move may make the arcs before its crossings are not worth counting
 _MOST_IMPROVED = 150  # nodes and arcs; a larger graph keeps its breadth-first layers
@@ -195,7 +196,8 @@ class _Annealing:
     def _tangle(self, moved: dict[Node, Site]) -> int:
         """The crossings, and the nodes in the way of a straight arc, in which these nodes have a part."""
         sites, cost = self.sites, 0
-        own, others = [], []
+        own: list[_Segment] = []
+        others: list[_Segment] = []
         for v, w in self.pairs:
             (a, b), (c, d) = sites[v], sites[w]
             mine = v in moved or w in moved

@@ -28,10 +28,11 @@ def boxes(graph: Graph, spots: Spots, sizes: Sizes, width: int, height: int) -> 
     """The spots spread over the pane and centred in it, or None if two boxes would touch."""
     columns, rows = (_lines(spots, axis) for axis in (0, 1))
     # Room around the outside lets arcs go round, but the gaps inside come first.
+    dense = len(graph.arcs) > 1.6 * len(spots)
     spare_x = width - columns * sizes.width - (columns - 1) * (sizes.label + 4)
-    spare_y = height - rows * sizes.height - (rows - 1) * 5
+    spare_y = height - rows * sizes.height - (rows - 1) * (5 if dense else 4)
     margin_x = max(0, min(3, (spare_x + 4) // 6))
-    margin_y = max(0, min(3 if len(graph.arcs) > 1.6 * len(spots) else 2, (spare_y + 2) // 3))
+    margin_y = max(0, min(3 if dense else 2, (spare_y + 2) // 3))
     across = min(width - sizes.width - 2 * margin_x, (columns - 1) * (sizes.width + sizes.label + _LONGEST_X))
     down = min(height - sizes.height - 2 * margin_y, (rows - 1) * (sizes.height + _LONGEST_Y))
     down = min(down, (len({y for _, y in spots.values()}) - 1) * (sizes.height + _LONGEST_Y // 2 + 1))
