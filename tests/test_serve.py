@@ -80,6 +80,35 @@ def test_a_piped_network_plays_in_the_browser():
         page.wait_for_selector("#ended", state="visible")
 
 
+def test_a_visitor_cannot_open_save_or_run_files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "served.csv").write_text(EDGES, encoding="utf-8")
+    (tmp_path / "other.csv").write_text(EDGES.replace("71", "99"), encoding="utf-8")
+    (tmp_path / "own.py").write_text("open('ran', 'w')", encoding="utf-8")
+    with server("served.csv") as port, visit(port) as (page, sees):
+
+        def press(key, words):
+            page.keyboard.press(key)
+            sees(words)
+
+        sees("0/71")
+        for key in ("Control+s", "R"):
+            press(key, "cannot open, save or run files")
+            press("r", "residual")
+        for key, heading, name in (("s", "Algorithm", "own.py:solve"), ("l", "choose a lesson", "other.csv")):
+            press(key, heading)
+            page.keyboard.type(name)
+            press("Enter", "Nothing matches")
+            press("Escape", "middle")
+        press("e", "new node")
+        press("Control+s", "cannot open, save or run files")
+        press("p", "Edge list")
+        page.keyboard.type("other.csv")
+        press("Control+s", "the pasted text")
+        assert page.request.get(f"http://127.0.0.1:{port}/other.csv").status == 404
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["other.csv", "own.py", "served.csv"]
+
+
 def test_without_input_the_lessons_are_offered():
     with server() as port, visit(port) as (page, sees):
         sees("clrs")

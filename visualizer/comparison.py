@@ -3,7 +3,7 @@
 import csv
 import io
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -19,6 +19,8 @@ VERSION = 1  # of the JSON
 _PENS = "●×○+■^v$"
 _SHARED = "="  # where series fall on one spot
 
+Progress = Callable[[str], None]
+
 
 class Measured(NamedTuple):
     name: str  # as the user wrote it
@@ -32,11 +34,13 @@ class Measured(NamedTuple):
     setting: Mapping[str, int]  # the swept parameter, if any
 
 
-def measure(name: str, run: Run, check: bool = False) -> Measured:
+def measure(name: str, run: Run, check: bool, progress: Progress | None) -> Measured:
     replay = Replay(run, check or run.fault is not None)  # only the checks can stop some faults
-    for _ in replay:
+    for step, _ in enumerate(replay):
         if replay.violations:
             break
+        if progress and step % 256 == 0:
+            progress(f"Running {name}: step {step:,} (Ctrl-C cancels)")
     state, result = replay.state, replay.result()
     counters: dict[str, Num] = {"steps": result.steps}
     if "phase" in state.counts:
@@ -50,16 +54,23 @@ def measure(name: str, run: Run, check: bool = False) -> Measured:
     return Measured(name, params, result.status, value, counters, bounds, events, "".join(failures[:1]), {})
 
 
-def tabulate(runs: Mapping[str, Run], check: bool = False) -> list[Measured]:
+def tabulate(
+    runs: Mapping[str, Run], check: bool = False, progress: Progress | None = None
+) -> list[Measured]:
     """Each run to its end, with its answer verified."""
-    return [measure(name, run, check) for name, run in runs.items()]
+    return [measure(name, run, check, progress) for name, run in runs.items()]
 
 
 def sweep(
-    parameter: str, points: Iterable[tuple[int, Mapping[str, Run]]], check: bool = False
+    parameter: str,
+    points: Iterable[tuple[int, Mapping[str, Run]]],
+    check: bool = False,
+    progress: Progress | None = None,
 ) -> list[Measured]:
     """`points` gives the runs for each value of the parameter."""
-    return [row._replace(setting={parameter: x}) for x, runs in points for row in tabulate(runs, check)]
+    return [
+        row._replace(setting={parameter: x}) for x, runs in points for row in tabulate(runs, check, progress)
+    ]
 
 
 def _counters(rows: Sequence[Measured]) -> list[str]:

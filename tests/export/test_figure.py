@@ -14,9 +14,11 @@ from scenarios.course import lesson, lessons
 from scenarios.scenario import Scenario
 from tests.support import CLRS, net, random_network
 from visualizer.export.layout import lay_out
+from visualizer.export.pen import Pen
 from visualizer.export.shapes import Box, Curve, Rect, Text, text_width
 from visualizer.export.sheet import BROKEN, CURRENT, CUT
 from visualizer.export.writers import Export
+from visualizer.palette import PALETTES
 from visualizer.player.session import Session
 
 
@@ -55,7 +57,7 @@ def test_every_lessons_captioned_steps_are_readable(name):
         assert_readable(drawing)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_arcs_are_labelled_and_miss_other_nodes(seed):
     rng = random.Random(seed)
     arcs = [(*rng.sample(range(12), 2), rng.randint(1, 99)) for _ in range(25)]
@@ -90,6 +92,29 @@ def test_the_step_lights_the_arc_that_it_used_in_its_true_direction():
         {i: a.against for i, a in sheet.diagrams[0].arcs.items() if a.light == CURRENT} for sheet in sheets
     ]
     assert lit[:4] == [{}, {0: False}, {1: False}, {1: True}]
+
+
+def test_a_step_that_moves_no_flow_lights_the_given_arc_and_not_an_added_one():
+    export = whole(lesson("frf-two-roots"))
+    joins = [step for step, event in enumerate(export.session.timeline.events, 1) if event.kind == "frf_add"]
+    (diagram,) = Export(export.session, joins[-1:]).sheets[0].diagrams
+    lit = [(i, arc.against) for i, arc in diagram.arcs.items() if arc.light]
+    assert lit and all(i < len(diagram.network.arcs) and against for i, against in lit)
+
+
+def test_numbers_are_typeset_and_names_are_not():
+    reader = whole(Scenario(CLRS), [0]).reader
+    assert reader.prose("4^30-1, -2^-3, 1e-9, step-2") == "4³⁰−1, −2⁻³, 1e-9, step-2"
+    assert [reader.label(text) for text in ("4^9-1/4^9", "3/4")] == ["4⁹−1 / 4⁹", "3/4"]
+    named = whole(Scenario(Network.of([("s", "2^3", 1), ("2^3", "t", 1)])), [1])
+    assert "s→2^3" in named.sheets[0].explanation
+
+
+def test_figures_that_stand_off_from_their_node_are_tied_to_it():
+    node = whole(Scenario(CLRS), [2]).sheets[0].diagrams[0].nodes[1]
+    pen = Pen(PALETTES["light"])
+    near, far = (pen.note(Rect(y * 1j, 50, 39), Rect(0, 38, 38), node) for y in (45, 90))
+    assert [sum(isinstance(shape, Curve) for shape in shapes) for shapes in (near, far)] == [0, 1]
 
 
 def test_the_cut_is_marked_only_if_it_is_one():

@@ -21,7 +21,7 @@ def compiled(path):
 
 
 def test_escape():
-    assert tex.escape("a_1% $x$ {#&}") == r"a\_1\% \$x\$ \{\#\&\}"
+    assert tex.escape("a_1% $x$ {#&}") == r"a\_1\% \$x\$ \ensuremath{\{}\#\&\ensuremath{\}}"
     assert tex.escape("\\input^^41") == r"\ensuremath{\backslash}input\^{}\^{}41"
     assert tex.escape("Végh Δ₂ 中") == r"V\'{e}gh \ensuremath{\Delta}\textsubscript{2} {[U+4E2D]}"
     assert tex.lacking("é→中") == {"中"}

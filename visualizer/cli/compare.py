@@ -11,7 +11,16 @@ from algorithms.core.run import Run
 from algorithms.core.spec import Algorithm
 from algorithms.registry import algorithm_names, get_algorithm
 from scenarios.scenario import Scenario
-from visualizer.cli.common import add_input, add_look, open_input, read_params, size, tell, with_algorithm
+from visualizer.cli.common import (
+    Progress,
+    add_input,
+    add_look,
+    open_input,
+    read_params,
+    size,
+    tell,
+    with_algorithm,
+)
 
 _MOST_POINTS = 1000
 
@@ -152,10 +161,12 @@ def main(args: argparse.Namespace) -> int:
     from visualizer import comparison
     from visualizer.drawing.ascii import to_ascii
 
-    if args.sweep:
-        rows = comparison.sweep(args.sweep[0], _points(args), args.check)
-    else:
-        rows = comparison.tabulate(_runs(open_input(args), args, read_params(args.param)), args.check)
+    with Progress() as progress:
+        if args.sweep:
+            rows = comparison.sweep(args.sweep[0], _points(args), args.check, progress)
+        else:
+            runs = _runs(open_input(args), args, read_params(args.param))
+            rows = comparison.tabulate(runs, args.check, progress)
     columns = args.size[0] if args.size else max(40, shutil.get_terminal_size((100, 24)).columns)
     if args.csv or args.json:
         text = comparison.as_csv(rows) if args.csv else comparison.as_json(rows)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from algorithms.core.errors import InputError
 from algorithms.core.views import Lens
 from scenarios.files import write_atomically
-from visualizer.cli.common import add_algorithm, add_input, add_look, open_scenario, size, tell
+from visualizer.cli.common import Progress, add_algorithm, add_input, add_look, open_scenario, size, tell
 
 if TYPE_CHECKING:
     from visualizer.player.session import Session
@@ -141,12 +141,13 @@ def main(args: argparse.Namespace) -> int:
     if kind in ("svg", "png") and len(steps) > 1:
         path, digits = Path(args.output), len(str(steps[-1]))
         names = [str(path.with_stem(f"{path.stem}-{step:0{digits}}")) for step in steps]
-    for name, content in zip(names, WRITERS[kind](export), strict=True):
-        if name == "-":
-            print(content, end="")
-        else:
-            write_atomically(name, content)
-    if args.output != "-":
+    if args.output == "-":
+        print(*WRITERS[kind](export), end="")
+    else:
+        with Progress() as progress:
+            progress("Drawing (Ctrl-C cancels)", at_once=len(steps) > 1)
+            for name, content in zip(names, WRITERS[kind](export), strict=True):
+                write_atomically(name, content)
         what = f"step {steps[0]}" if len(steps) == 1 else f"{len(steps)} steps"
         tell(f"Wrote {what} to {' … '.join(dict.fromkeys((names[0], names[-1])))}.")
     if export.lacking:

@@ -45,7 +45,7 @@ def view_arguments(args: argparse.Namespace) -> list[str]:
 
 
 def main(args: argparse.Namespace) -> int:
-    require("textual_serve", "flowscope serve", "serve", "textual-serve")
+    require("textual_serve", "flowscope serve", "serve", '"textual-serve>=1.1.3,<1.2"')
     from visualizer.serve import is_loopback, serve
 
     def ready(port: int) -> None:

@@ -8,7 +8,7 @@ from algorithms.core.errors import InputError
 def missing(purpose: str, extra: str, package: str) -> InputError:
     return InputError(
         f'{purpose} needs the "{extra}" extra. In a clone of Flowscope: pip install ".[{extra}]"\n'
-        f"Or, anywhere: pip install {package}"
+        f"Without a clone, in the environment that runs Flowscope: pip install {package}"
     )
 
 

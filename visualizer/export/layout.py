@@ -70,9 +70,13 @@ def lay_out(
     first = diagrams[0]
     spots = _spots(first, positions)
     widest = max(node_rect(0, node.name).width for node in first.nodes.values())
-    across = widest + max(
-        70 + max(labels.values(), default=0), 30 + max((n.real for n in notes.values()), default=0)
-    )
+    across = widest + 30 + max((note.real for note in notes.values()), default=0)
+    for (_, v, w), width in labels.items():
+        # A level arc holds its whole label between its ends; a slanting one lets it stick out.
+        way = spots[v] - spots[w]
+        across = max(
+            across, (widest + 70 + width * (0.5 if abs(way.imag) > 0.7 else 1)) / max(1, abs(way.real))
+        )
     last = max(spot.real for spot in spots.values()), max(spot.imag for spot in spots.values())
     across = max(across, 150, (room.real - 160) / (last[0] or 1))
     down = max(165 if last[1] <= 1 else 115, (room.imag - 260) / (last[1] or 1))

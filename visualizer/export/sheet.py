@@ -1,7 +1,7 @@
 """What one step shows, read from its state through the algorithm's Display. No geometry yet."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -26,8 +26,9 @@ BROKEN = Mark("breaks a check", "bad", "!", "double")
 CUT = Mark("minimum cut", "cut", stroke="heavy")
 
 _POWER = re.compile(r"(?<=[0-9])\^(-?[0-9]+)")
-_MINUS = re.compile(r"(?<![a-zA-Z])-(?=[0-9Δ])")
-_SUM = re.compile(r"[0-9Δ][-+]")
+_MINUS = re.compile(r"(?<![0-9]e)-(?=[0-9Δ])")  # not in 1e-9
+_PROSE_MINUS = re.compile(r"(?<![a-zA-Z]{2})" + _MINUS.pattern)  # nor in step-2
+_SUM = re.compile(r".[-+]")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -80,15 +81,15 @@ class Reader:
     def words(self, text: str) -> str:
         return to_ascii(printable(text)) if self.ascii else printable(text)
 
-    def figures(self, text: str) -> str:
+    def figures(self, text: str, minus: re.Pattern[str] = _MINUS) -> str:
         """Text that holds no names, with its powers raised and true minus signs."""
         if self.ascii:
             return self.words(text)
-        return self.words(_MINUS.sub("−", _POWER.sub(lambda m: m[1].translate(_RAISED), text)))
+        return self.words(minus.sub("−", _POWER.sub(lambda m: m[1].translate(_RAISED), text)))
 
     def prose(self, text: str) -> str:
         """Text that may hold names. A node called 4^30 keeps its spelling."""
-        return self.words(text) if self.numeric_names else self.figures(text)
+        return self.words(text) if self.numeric_names else self.figures(text, _PROSE_MINUS)
 
     def label(self, text: str) -> str:
         """An arc's. Where flow or capacity is a sum, 4^9-1/4^9 would read as a fraction taken away."""
@@ -101,8 +102,8 @@ class Reader:
         focus = timeline.event.focus(timeline.scene) if timeline.event else Focus()
         before = self._flows_before(focus)
         root, scene = timeline.state, timeline.scene
-        failures = timeline.violations_at(step)
-        witness = failures[0].witness if failures else None
+        failures = timeline.violations_at(step)[:3]
+        witnesses = [failure.witness for failure in failures]
         beside = scene if scene is not root else root.algorithm.display.beside(root)
         states = [root] if beside is None else [root, beside]
         facts = root.algorithm.display.status(root)
@@ -114,9 +115,11 @@ class Reader:
             self.prose(caption),
             self.prose(explain(scene) if step else ""),
             self.words(root.algorithm.display.notice(root)),
-            self.prose(" ".join(f"Check {v.check.name} fails: {v.witness.message}" for v in failures[:3])),
+            self.prose(" ".join(f"Check {v.check.name} fails: {v.witness.message}" for v in failures)),
             [
-                self._diagram(state, state is not root, *((focus, witness, before) if state is scene else ()))
+                self._diagram(
+                    state, state is not root, *((focus, witnesses, before) if state is scene else ())
+                )
                 for state in states
             ],
             [forest for state in states for forest in self._forests(state)],
@@ -141,17 +144,17 @@ class Reader:
         state: State,
         derived: bool,
         focus: Focus = Focus(),  # noqa: B008
-        witness: Witness | None = None,
+        witnesses: Sequence[Witness] = (),
         before: dict[int, Num] | None = None,
     ) -> Diagram:
         display, arcs = state.algorithm.display, state.shape.arcs
         lit = {i: (CURRENT, against) for i, against in _lit_arcs(state, focus, before or {})}
         lights = dict.fromkeys(focus.nodes, CURRENT)
-        if witness:
+        for witness in witnesses:
             lit |= {i: (BROKEN, against) for i, against in _lit_arcs(state, witness, {})}
             lights |= dict.fromkeys(witness.nodes, BROKEN)
         done = state.vars.get("done")
-        side = set(done.cut) if done and not witness else set()
+        side = set(done.cut) if done and not witnesses else set()
 
         nodes, indices, note = list(range(state.n)), list(range(len(arcs))), ""
         if state.n > MOST_NODES or len(state.network.arcs) > MOST_ARCS:

@@ -44,7 +44,9 @@ def line(row: Row, palette: Palette) -> list[Shape]:
 
 
 def drawing(rows: Sequence[Row], size: tuple[int, int], palette: Palette, description: str = "") -> Drawing:
-    shapes = [shape for y, row in enumerate(rows) for shape in moved(line(row, palette), CELL.imag * y * 1j)]
+    # A blank column on each side keeps text off the picture's edge.
+    lines = (moved(line(row, palette), complex(CELL.real, CELL.imag * y)) for y, row in enumerate(rows))
+    shapes = [shape for part in lines for shape in part]
     shapes.sort(key=lambda shape: isinstance(shape, Text))  # no background may cover a descender
-    width, height = round(CELL.real * size[0]), round(CELL.imag * size[1])
+    width, height = round(CELL.real * (size[0] + 2)), round(CELL.imag * size[1])
     return Drawing(width, height, palette.background, shapes, description)
