@@ -27,8 +27,8 @@ HIGH = Mark("high", "active", "▲")
 LOW = Mark("low", "heading", "▽")
 FLOODED = Mark("flooded", "special", "∞")
 GAUGE = Mark("way to plentiful", "flow", "▌")
-SCALED = Mark("S, scaled last", "flow", "▒")
-REACHED = Mark("R", "flow", "▒")
+SCALED = Mark("S, scaled last", "flow", stroke="heavy")
+REACHED = Mark("the set R", "flow", stroke="heavy")
 
 _CRAMPED = 4  # with no more characters than this for a number, a node has no room for `^μ`
 
@@ -124,11 +124,12 @@ class GainDisplay(Display):
         equals = "^μ=" if lens.scaled and mu is not None and lens.width > _CRAMPED else "="
         need = f"b{equals}{self.number(state, b, lens)}" if b else ""
         if state.is_terminal(v):
-            inflow = ("+" if e > 0 else "") + self.number(state, e, lens) if e else ""
+            inflow = ("+" * (e > 0) + self.number(state, e, lens)).replace("+≈", "≈+") if e else ""
             return NodeLook(label, inflow, mark=FLOODED if flooded else None, tinted=self.worked_on(state, v))
         excess = f"e{equals}{self.number(state, e, lens)}" if _has_flow(state) and not flooded else ""
         if not _searching(state) or mu is None:
-            return NodeLook(label, excess, mark=FLOODED if flooded else None, extra=need, faded=flooded)
+            aside = flooded and state.vars.get("stage") in ("search", "expand")
+            return NodeLook(label, excess, mark=FLOODED if flooded else None, extra=need, faded=aside)
         fill = min(1, divide(abs(state.table("b")[v]), self.thresholds(state)[0].at(v)))
         mark = PLENTIFUL if fill == 1 else self.role(state, v)
         return NodeLook(label, excess, fill or None, mark, need, tinted=self.worked_on(state, v))

@@ -166,7 +166,14 @@ class Scaling(Event):
         return f"scale μ, α = {state.show(self.alpha, 9)}"
 
     def stop(self, state: State) -> str:
-        return f" α stops as {limit_words(state, self.limits[0])}." if self.limits else ""
+        if not self.limits:
+            return ""
+        first, words = self.limits[0][0], limit_words(state, self.limits[0])
+        return (
+            f" That is past {state.show(first)}, where {words}."
+            if self.alpha > first
+            else f" α stops as {words}."
+        )
 
     def focus(self, state: State) -> Focus:
         stops = [(what, index) for alpha, what, index in self.limits if alpha == self.limits[0][0]]

@@ -63,7 +63,8 @@ def _sets(state: State) -> list[Block]:
         "reached R": sorted(state.vars.get("R", ())),
         "low": [v for v in nodes if is_low(state, v)],
     }
-    return [Chips(title, [node_name(state, v) for v in members]) for title, members in sets.items()]
+    chips = [Chips(title, [node_name(state, v) for v in members]) for title, members in sets.items()]
+    return ["After this step:", *chips]
 
 
 def gauges_panel(state: State, plentiful: Threshold, abundant: Threshold) -> list[Block]:
@@ -73,12 +74,13 @@ def gauges_panel(state: State, plentiful: Threshold, abundant: Threshold) -> lis
         ]
     graph, b, x = graph_of(state), state.table("b"), state.table("x")
     level = abundant.at(0)
+    per = "" if state.delta is None else ", in Δ"
     nodes = [_gauge(state, node_name(state, v), abs(b[v]), plentiful.at(v)) for v in graph.others]
     arcs = [_gauge(state, arc_name(state, i), x.get(i, 0), level) for i in graph.ends]
     return [
-        Tinted(f"Plentiful: |b^μ| of {plentiful.formula}", "heading"),
+        Tinted(f"Plentiful: |b^μ| of {plentiful.formula}{per}", "heading"),
         *_fullest(nodes),
-        Tinted(f"Abundant: f^μ of {abundant.formula}", "heading"),
+        Tinted(f"Abundant: f^μ of {abundant.formula}{per}", "heading"),
         *_fullest(arcs),
     ]
 
@@ -86,7 +88,8 @@ def gauges_panel(state: State, plentiful: Threshold, abundant: Threshold) -> lis
 def _gauge(state: State, name: str, amount: Num, threshold: Num) -> Gauge:
     fill = min(1, divide(amount, threshold)) if threshold else int(amount > 0)
     role: Role = "abundant" if fill == 1 else "flow"
-    return Gauge(name, fill, f"{state.show(amount, 6)} of {state.show(threshold, 6)}", role)
+    note = " of ".join(state.show(divide(x, state.delta or 1), 5) for x in (amount, threshold))
+    return Gauge(name, fill, note, role)
 
 
 def _fullest(rows: list[Gauge]) -> list[Block]:
@@ -114,7 +117,7 @@ def _prices(state: State) -> list[Block]:
         for i, (v, w, u, gain) in enumerate(network.arcs)
         if u and (rent := tidy(gain * y[w] - y[v])) > 0
     ]
-    blocks: list[Block] = [Table(("at", "price", "supply", "worth"), rows)]
+    blocks: list[Block] = [Table(("at", "price", "amount", "worth"), rows)]
     if (bound := dual_bound(state)) is not None:
         offset = state.vars.get("offset")
         paid = f", with {state.show(offset, 8)} paid to the sink in advance" if offset else ""
@@ -126,7 +129,7 @@ def _trees(state: State) -> list[Block]:
     """Example 3.1: each spanning tree, taken as tight, fixes the labels."""
     network, gain = state.network, state.table("gain")
     trees = () if state.table("flooded") else spanning_trees(network)
-    if not any(tree.violated is None for tree in trees):
+    if len(trees) < 2 or not any(tree.violated is None for tree in trees):
         return []
     others = [v for v in range(state.n) if v != state.t]
     rows: list[list[Cell]] = [

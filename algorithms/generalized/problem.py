@@ -80,7 +80,7 @@ class GeneralizedFlow(Problem):
         if not isinstance(done, Verdict):
             return answer
         if done.status == "optimal":
-            cut = None if network.generalized else tuple(names[v] for v in _cheap_side(y))
+            cut = None if network.generalized else tuple(names[v] for v in done.cut)
             return replace(answer, status="optimal", cut=cut)
         if done.status == "infeasible":
             supply, cost = worth(network, y)
@@ -103,7 +103,10 @@ class GeneralizedFlow(Problem):
         y = prices(state)
         supply, cost = worth(state.network, y)
         if done.status == "optimal":
-            return _infeasible_flow(state) or _unfair_price(state, y) or _gap(state, y, supply - cost)
+            flaw = _infeasible_flow(state) or _unfair_price(state, y) or _gap(state, y, supply - cost)
+            if not flaw and done.cut != minimum_cut(state):
+                return Witness("The cut is not the set of nodes priced below the sink.", done.cut)
+            return flaw
         if y[state.t] or supply >= cost:
             return Witness(
                 f"The prices prove nothing: supply is worth {state.show(supply)}, demand {state.show(cost)}, "
@@ -130,7 +133,7 @@ class GeneralizedFlow(Problem):
         value = state.show(tidy(supply - cost), 24)
         if not network.generalized:
             return (
-                f"Maximum flow {value}. The nodes priced below the sink, {set_name(state, _cheap_side(y))}, "
+                f"Maximum flow {value}. The nodes priced below the sink, {set_name(state, done.cut)}, "
                 f"form a cut of capacity {value}, so no flow can be larger."
             )
         total = f"{state.show(supply)}, less {state.show(cost)} for the demands" if cost else value
@@ -140,9 +143,9 @@ class GeneralizedFlow(Problem):
         )
 
 
-def _cheap_side(y: Sequence[Num]) -> list[Node]:
-    """With all gains 1, optimal prices are a mixture of minimum cuts. This is one of them."""
-    return [v for v, price in enumerate(y) if price < 1]
+def minimum_cut(state: State) -> tuple[Node, ...]:
+    """On an ordinary network, optimal prices are a mixture of minimum cuts. This is one of them."""
+    return () if state.network.generalized else tuple(v for v, y in enumerate(prices(state)) if y < 1)
 
 
 def _price_list(state: State, y: Sequence[Num]) -> str:

@@ -11,7 +11,7 @@ from algorithms.core.state import State
 from algorithms.generalized.capacities import Reduction, fresh_name, without_surplus
 from algorithms.generalized.events import NodeLabels, SetLabels
 from algorithms.generalized.flooding import Spring, raise_labels, spring, supply
-from algorithms.generalized.problem import Verdict
+from algorithms.generalized.problem import Verdict, minimum_cut
 from algorithms.generalized.relabelled import amounts, demand, has_capacities
 from algorithms.generalized.search import Search, Working
 from algorithms.generalized.solve_events import (
@@ -42,7 +42,7 @@ class Solver:
             less = without_surplus(network, flow)
             if changed := tuple((i, f) for i, f in sorted(less.items()) if f != flow[i]):
                 yield Withdraw(changed, at="withdraw")
-        yield replace(verdict, at="done")
+        yield replace(verdict, cut=minimum_cut(run.state) if verdict.status == "optimal" else (), at="done")
 
 
 class _Run(Working):

@@ -79,7 +79,7 @@ _PREPARE = (
     ),
     Line(
         "  μ := 1; raise until γ^μ ≤ 1", "labels", "Each starts at 1 and rises until no arc has γ^μ > 1.",
-        "μ from the best path to t", "Those labels are either unsafe or already optimal.",
+        "μ from the best path to t", "Those can be unsafe, or leave nothing to search for.",
     ),
     Line("  if μ is unsafe: first phase", "first", reason="§5.5 names a first phase but builds none."),
     Line("    t' lends on tight arcs", "lend", "The new sink's arcs are tight, so these labels are safe."),

@@ -122,6 +122,7 @@ def test_a_faulty_run_can_be_shown_to_its_end(algorithm, fault):
         (net("sa 5, at 3"), [Supply(((0, 4),)), Verdict()], "Inflow minus outflow"),
         (net("sa 5, at 3"), [Supply(((0, 4), (1, 4))), Verdict()], "outside its bounds"),
         (net("sa 5, at 3"), [SetLabels(((0, 1), (1, 1), (2, 1))), Verdict()], "cannot have the price"),
+        (net("sa 5, at 3"), [Verdict(cut=(0,))], "The cut is not"),
         (net("sa inf, at 3"), [Verdict("unbounded", path=(0, 1))], "no unlimited way"),
         (gains("ab 1, ba 1, at 1"), [Verdict("unbounded", cycle=(0, 1), path=(2,))], "gain above 1"),
         (stored("infeasible"), [SetLabels(((0, 4), (1, 1))), Verdict("infeasible")], "The unlimited arc a→b"),

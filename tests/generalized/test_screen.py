@@ -89,10 +89,21 @@ def test_the_water_lists_the_candidates_in_order():
     assert water.water == water.rows[0].fill < water.rows[-1].fill == 1
 
 
+def test_a_scaling_that_goes_too_far_says_so():
+    timeline = Timeline(make_run(EXAMPLE, "olver-vegh", fault="scale-too-far"))
+    timeline.seek(4)
+    assert explain(timeline.scene).endswith("α = 4 on S = {t}. That is past 2, where i→t turns tight.")
+
+
 def test_gauges_of_nodes_and_arcs():
     nodes, arcs = blocks(state_at("plentiful"), "Gauges", Gauges)
     assert [(row.name, row.fill) for row in nodes.rows] == [("i", 1), ("j", Fraction(1, 2))]
     assert [(row.name, row.fill) for row in arcs.rows] == [("i→t", 1), ("i→j", 0), ("j→t", 1)]
+
+
+def test_veghs_gauges_count_in_delta():
+    _, arcs = blocks(state_at("abundant", 0, stored("vegh-short"), "vegh"), "Gauges", Gauges)
+    assert [row.note for row in arcs.rows] == ["13/3 of 51", "52 of 51", "0 of 51"]
 
 
 def test_the_three_trees_of_the_surveys_example():
