@@ -4,14 +4,11 @@ What `__all__` lists is the stable interface; docs/own-algorithm.md describes it
 """
 
 import inspect
-import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from numbers import Integral, Rational
-from time import monotonic
-from traceback import walk_tb
-from types import FrameType, GeneratorType
+from types import GeneratorType
 from typing import Any, TypeVar
 
 from algorithms.core import standard
@@ -25,6 +22,7 @@ from algorithms.core.search import search
 from algorithms.core.spec import Algorithm, Counter, Events, Line, Parameter, Params, counted, flag, integer
 from algorithms.core.state import State
 from algorithms.core.views import Heights, Panel
+from algorithms.watchdog import Stalled, Watchdog, base_name, blame
 
 __all__ = [
     "EXCESS_SCALING", "FLOW", "PUSH_RELABEL", "Augment", "Done", "Labels", "Network", "Note", "Phase",
@@ -97,14 +95,17 @@ def _assume_labels(state: State, event: Event) -> None:
         state.assign("label", [start[v] if d is None else d for v, d in enumerate(state.label)])
     if "set_up" not in state.vars and not _setting_up(state, event):
         state.put(state.vars, "set_up", state.steps + 1)
+    elif "set_up" not in state.vars and isinstance(event, Relabel):
+        state.put(state.table("announced"), event.node, True)
 
 
 def _setting_up(state: State, event: Event) -> bool:
-    """Until another node acts, the source may still have arcs to fill."""
+    """Until another node acts, the source may still have arcs to fill, and labels may be announced."""
     if "set_up" in state.vars or isinstance(event, Done):
         return False
     if isinstance(event, Relabel):
-        return event.node == state.s or event.label == 0
+        first = event.node not in state.table("announced")
+        return first and (event.node == state.s or event.label == 0 or not any(state.excess))
     return not isinstance(event, Push) or event.source == state.s
 
 
@@ -115,10 +116,17 @@ def _valid_labels(state: State, event: Event) -> Witness | None:
 
 
 def _once_set_up(check: Check) -> Check:
-    def due(state: State, event: Event) -> bool:
-        return not _setting_up(state, event) and (check.when is None or check.when(state, event))
+    """Silent during the set-up. An invariant is then judged at once, whichever event ends it."""
 
-    return replace(check, when=due)
+    def due(state: State, event: Event) -> bool:
+        if check.before:
+            return not _setting_up(state, event)
+        begun = state.vars.get("set_up")
+        if begun is None or begun == state.steps:
+            return begun is not None
+        return (not check.due or event.kind in check.due) and (not check.when or check.when(state, event))
+
+    return replace(check, when=due, due=check.due if check.before else None)
 
 
 def _cited(*group: Check) -> tuple[Check, ...]:
@@ -284,58 +292,3 @@ def _amount(x: object) -> Num:
         return tidy(Fraction(int(x.numerator), int(x.denominator)))
     hint = " (`/` on ints makes a float)" if isinstance(x, float) else ""
     raise TypeError(f"an amount must be an int or a Fraction, not {x!r:.30}{hint}")
-
-
-def base_name(file: str) -> str:
-    return file.replace("\\", "/").rpartition("/")[2]
-
-
-def blame(error: BaseException, file: str) -> tuple[int, str]:
-    """The deepest line of the user's file that the error passed through, and a sentence about it."""
-    lines = [line for frame, line in walk_tb(error.__traceback__) if frame.f_code.co_filename == file]
-    line = lines[-1] if lines else 0
-    what = str(error) if isinstance(error, Stalled) else f"{type(error).__name__}: {error}".removesuffix(": ")
-    return line, f"{base_name(file)}{f', line {line}' if line else ''}: {what:.300}"
-
-
-class Stalled(BaseException):
-    """Not an Exception, so that the user's own handlers let it pass."""
-
-
-class Watchdog:
-    """Interrupts code that runs on and on. It counts lines, so a busy machine does not change the verdict.
-
-    The clock is only for loops whose few lines are slow.
-    """
-
-    SECONDS = 20
-    _LIBRARIES = ("<frozen", inspect.__file__.removesuffix("inspect.py"), __file__.removesuffix("own.py"))
-
-    def __init__(self, network: Network | None = None) -> None:
-        self.allowed = 300_000 + 100 * network.n * len(network.arcs) if network else 5_000_000
-
-    def __enter__(self) -> None:
-        self.left, self.deadline = self.allowed, monotonic() + self.SECONDS
-        self.debugger = sys.gettrace()
-        if not _is_stepping(self.debugger):
-            sys.settrace(self._call)
-
-    def __exit__(self, *_: object) -> None:
-        sys.settrace(self.debugger)
-
-    def _call(self, frame: FrameType, *_: object) -> Any:
-        file = frame.f_code.co_filename
-        return None if file.startswith(self._LIBRARIES) or "site-packages" in file else self._line
-
-    def _line(self, *_: object) -> Any:
-        self.left -= 1
-        if self.left < 0:
-            raise Stalled(f"{self.allowed:,} lines ran without a yield; this looks like an endless loop.")
-        if monotonic() > self.deadline:
-            raise Stalled(f"{self.SECONDS} seconds passed without a yield; this looks like an endless loop.")
-        return self._line
-
-
-def _is_stepping(tracer: object) -> bool:
-    """Someone stepping through their code in a Python debugger keeps it."""
-    return tracer is not None and any(name in repr(tracer).lower() for name in ("pdb", "pydev"))

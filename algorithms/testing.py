@@ -69,7 +69,7 @@ def networks(seed: int, generalized: bool = False, most_nodes: int = MOST_NODES)
         if generalized:
             yield _with_gains(rng, n)
         else:
-            build = rng.choice((_scattered, _scattered, _scattered, _paths, _paths, _rails))
+            build = rng.choice((_scattered, _scattered, _scattered, _paths, _paths, _rails, _two_way))
             yield Network(names(n), tuple(build(rng, n)), 0, n - 1)
 
 
@@ -140,6 +140,14 @@ def _rails(rng: Random, n: int) -> list[Arc]:
     for v in range(turn, n - 2):
         arcs += Arc(v, v + 1, rng.randint(3, 5)), Arc(v + 1, v, wide)
     return arcs + [Arc(v, w, rng.randint(1, 9)) for v, w in _ends(rng, n)[: rng.choice((0, 0, 1, 3))]]
+
+
+def _two_way(rng: Random, n: int) -> list[Arc]:
+    """Opposite arcs whose capacities are all of one size, so that flow has reason to turn back."""
+    least = rng.choice((2, 4, 10, 100))
+    ends = dict.fromkeys(_path(rng, n) + _path(rng, n))
+    ends |= dict.fromkeys((w, v) for v, w in ends if v != 0 and w != n - 1)
+    return [Arc(v, w, rng.randint(1 if w == n - 1 else least, 2 * least)) for v, w in ends]
 
 
 def _with_gains(rng: Random, n: int) -> Network:

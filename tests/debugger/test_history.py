@@ -57,10 +57,11 @@ def test_inner_items_belong_to_the_run_at_the_cursor():
         *(Push(1, 2, 2), Leave(""), Push(S, A, 1)),
     )
     timeline.seek(9)
-    assert of("e(x)", changes(timeline, nodes=[1], inner=True)) == [(5, 0, 2), (9, 2, 0)]
+    assert of("e(x)", changes(timeline, nodes=[1], depth=1)) == [(5, 0, 2), (9, 2, 0)]
     assert of("e(a)", changes(timeline, nodes=[1])) == [(11, 0, 1)]
     timeline.seek(7)
-    assert of("e(x)", changes(timeline, nodes=[1], inner=True)) == [(7, 0, 4)]
+    assert of("e(x)", changes(timeline, nodes=[1], depth=2)) == [(7, 0, 4)]
+    assert of("e(x)", changes(timeline, nodes=[1], depth=1, last=7)) == [(5, 0, 2)]
 
 
 def test_it_hands_back_control_after_every_step():

@@ -8,8 +8,9 @@ import pytest
 from algorithms.core.errors import InputError
 from algorithms.core.network import Network
 from algorithms.core.run import Replay, Run, finish
-from algorithms.own import Watchdog, as_algorithm
+from algorithms.own import as_algorithm
 from algorithms.testing import assert_invariants
+from algorithms.watchdog import Watchdog
 from tests.support import CLRS, describe_every_step, failed_checks, net, oracle, random_network
 from visualizer.debugger.own import load_algorithm
 

@@ -17,21 +17,26 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import partial
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 from unicodedata import east_asian_width
 
 from algorithms.core.errors import InputError
 from algorithms.core.events import EVENT_TYPES
-from algorithms.core.numbers import Num, divide, limited, parse, power
+from algorithms.core.numbers import Num, bits, divide, limited, parse, power
 from algorithms.core.run import Run
 from algorithms.core.state import State
 from algorithms.registry import algorithm_names, get_algorithm
 from visualizer.debugger import quantities
 from visualizer.debugger.quantities import FUNCTIONS, Reader
 
+if TYPE_CHECKING:
+    from visualizer.timeline import Timeline
+
 MAX_LENGTH = 2000
 MAX_DEPTH = 30
+MAX_WORK = 1_500_000  # bits in all the operands of one evaluation; long fractions are slow to reduce
 
+T = TypeVar("T")
 Truth = Callable[[State], bool]
 
 
@@ -39,6 +44,7 @@ Truth = Callable[[State], bool]
 class Condition:
     text: str
     holds: Truth  # given the root state
+    lasting: bool  # it speaks of quantities alone, so once true it tends to stay true
 
 
 @dataclass(frozen=True)
@@ -49,14 +55,32 @@ class Watch:
 
 def parse_condition(text: str, run: Run) -> Condition:
     parser = _Parser(text, run)
-    return Condition(text.strip(), parser.truth(parser.whole()))
+    holds = parser.metered(parser.truth(parser.whole()))
+    return Condition(text.strip(), holds, not parser.of_events)
+
+
+def parse_breakpoint(text: str, timeline: "Timeline") -> Truth:
+    """Where to stop. A condition on quantities alone stops where it turns true, not at every step after."""
+    condition = parse_condition(text, timeline.run)
+    held = -1  # a step at which it is known to hold: searches go forwards, so mostly the one before
+
+    def turns_true(root: State) -> bool:
+        nonlocal held
+        if root.steps == 0 or not condition.holds(root):
+            return False
+        before, known = root.steps - 1, held
+        held = root.steps
+        return before == 0 or not (known == before or condition.holds(next(timeline.replay(before))[1]))
+
+    return turns_true if condition.lasting else condition.holds
 
 
 def parse_watch(text: str, run: Run) -> Watch:
     """A condition can be watched too: it is 1 where it holds and 0 elsewhere."""
     parser = _Parser(text, run)
     term = parser.whole()
-    return Watch(text.strip(), term.number or (lambda root: int(parser.truth(term)(root))))
+    value = term.number or (lambda root: int(parser.truth(term)(root)))
+    return Watch(text.strip(), parser.metered(value))
 
 
 class _Term(NamedTuple):
@@ -66,6 +90,7 @@ class _Term(NamedTuple):
     number: Reader | None = None
     truth: Truth | None = None
     constant: Num | None = None
+    compound: bool = False  # its truth is made of other terms; any other truth is about the step's event
 
 
 def _raised(base: Num, exponent: Num) -> Num:
@@ -98,7 +123,8 @@ _NAME_ENDS = re.compile(r"(?<!\w)|(?!\w)")
 class _Parser:
     def __init__(self, text: str, run: Run) -> None:
         self.text, self.run = text.strip(), run
-        self.at = self.depth = 0
+        self.at = self.depth = self.work = 0
+        self.of_events = False
         self.nodes = run.network.index
         self.variables = quantities.variables(run)
 
@@ -129,14 +155,14 @@ class _Parser:
         if len(terms) == 1:
             return terms[0]
         tests = [self.truth(term) for term in terms]
-        return _Term(terms[0].at, truth=lambda root: join(test(root) for test in tests))
+        return _Term(terms[0].at, truth=lambda root: join(test(root) for test in tests), compound=True)
 
     def negation(self) -> _Term:
         at = self.skip()
         if self.take("not"):
             with self.deeper():
                 test = self.truth(self.negation())
-            return _Term(at, truth=lambda root: not test(root))
+            return _Term(at, truth=lambda root: not test(root), compound=True)
         terms, signs = [self.sum()], []
         while sign := self.take(*_COMPARISONS):
             signs.append(_COMPARISONS[sign])
@@ -149,7 +175,7 @@ class _Parser:
             values = [read(root) for read in readers]
             return None not in values and all(f(*xy) for f, xy in zip(signs, pairwise(values), strict=True))
 
-        return _Term(at, truth=compare)
+        return _Term(at, truth=compare, compound=True)
 
     def sum(self) -> _Term:
         return self.chain(self.product, "+", "-", "−")
@@ -225,6 +251,8 @@ class _Parser:
                 terms.append(self.sum())
             self.expect(")")
             return self.computed(at, _OF_NUMBERS[function], terms)
+        if function not in quantities.functions(self.run):
+            raise self.no_function(function, at)
         names = [self.node(_ARGUMENT_ENDS)]
         if FUNCTIONS[function][0] == 2:
             if not self.take(",", "->", "→"):
@@ -243,12 +271,15 @@ class _Parser:
             return _Term(at, self.variables.get(name), partial(quantities.is_kind, name))
         if not known:
             if self.sees("("):
-                functions = ", ".join(f for f in FUNCTIONS | _OF_NUMBERS if f.isascii())
-                raise self.error(f"there is no function {name!r}; there are {functions}", at)
+                raise self.no_function(name, at)
             hint = _suggest(name, [*_kinds(everywhere=False), *self.variables, *self.nodes])
             raise self.error(f"{name!r} is not an event kind, a node or a quantity{hint}", at)
         touched = partial(quantities.touches_node, name) if name in self.nodes else None
         return _Term(at, self.variables.get(name), touched)
+
+    def no_function(self, name: str, at: int) -> InputError:
+        known = ", ".join(f for f in (*quantities.functions(self.run), *_OF_NUMBERS) if f.isascii())
+        return self.error(f"this run has no function {name!r}; it has {known}", at)
 
     def node(self, ends: re.Pattern[str]) -> str:
         at = self.skip()
@@ -272,28 +303,40 @@ class _Parser:
         constants = [term.constant for term in terms if term.constant is not None]
         if len(constants) == len(terms):
             with self.pointing(at):
-                x = compute(constants)
+                x = compute(self.charged(constants))
             return _Term(at, lambda root: x, constant=x)
 
         def value(root: State) -> Num | None:
             values = [x for read in readers if (x := read(root)) is not None]
             try:
-                return compute(values) if len(values) == len(readers) else None
+                return compute(self.charged(values)) if len(values) == len(readers) else None
             except (InputError, ZeroDivisionError):
                 return None
 
         return _Term(at, value)
 
+    def charged(self, operands: list[Num]) -> list[Num]:
+        self.work += sum(map(bits, operands))
+        if self.work > MAX_WORK:
+            raise InputError("this is too much arithmetic on very long numbers")
+        return operands
+
+    def metered(self, evaluate: Callable[[State], T]) -> Callable[[State], T]:
+        def afresh(root: State) -> T:
+            self.work = 0
+            return evaluate(root)
+
+        return afresh
+
     def number(self, term: _Term) -> Reader:
         if term.number is None:
-            raise self.error(
-                "this is not a number; a node's numbers are written e(v), d(v) or mu(v)", term.at
-            )
+            raise self.error("this is not a number; a node's excess is e(v), an arc's flow f(v, w)", term.at)
         return term.number
 
     def truth(self, term: _Term) -> Truth:
         if term.truth is None:
             raise self.error("this is a number, not a condition; compare it, as in `… > 0`", term.at)
+        self.of_events |= not term.compound
         return term.truth
 
     # Reading characters

@@ -28,24 +28,29 @@ def changes(
     arcs: Iterable[int] = (),
     last: int | None = None,
     *,
-    inner: bool = False,
+    depth: int = 0,
+    scale: bool = False,
 ) -> Iterator[Change | None]:
     """Every change up to step `last` or the run's end, in order. The cursor stays put.
 
-    None follows each step, so that a caller can stay responsive. With `inner`, the items belong to
-    the innermost network at the cursor, and the history is that of this one inner run.
+    None follows each step, so that a caller can stay responsive. The items belong to the run that is
+    open at the cursor `depth` levels down, and the history is that of this one run. `scale` adds Δ.
     """
-    depth = len(list(nested(timeline.state))) - 1 if inner else 0
-    first = _entered(timeline) if depth else 0
-    return _changes(timeline.replay(first, last), depth, tuple(nodes), tuple(pairs), tuple(arcs))
+    nodes, pairs, arcs = tuple(nodes), tuple(pairs), tuple(arcs)
+
+    def read(state: State) -> dict[str, Value]:
+        return _quantities(state, nodes, pairs, arcs) | ({"Δ": state.delta} if scale else {})
+
+    return _changes(timeline.replay(_entered(timeline, depth), last), depth, read)
+
+
+def depth_of(timeline: Timeline, state: State) -> int | None:
+    """None for a network that is only drawn beside a run, and so has no events of its own."""
+    return next((depth for depth, open_run in enumerate(nested(timeline.state)) if open_run is state), None)
 
 
 def _changes(
-    steps: Iterator[tuple[int, State]],
-    depth: int,
-    nodes: tuple[Node, ...],
-    pairs: tuple[Pair, ...],
-    arcs: tuple[int, ...],
+    steps: Iterator[tuple[int, State]], depth: int, read: Callable[[State], dict[str, Value]]
 ) -> Iterator[Change | None]:
     before: dict[str, Value] | None = None
     for step, root in steps:
@@ -53,7 +58,7 @@ def _changes(
         if state is None:
             return
         if before is None or state.inner is None or state.inner.event is None:  # else it stands still
-            now = _quantities(state, nodes, pairs, arcs)
+            now = read(state)
             if before is not None and now != before:
                 for name in now | before:
                     if before.get(name) != now.get(name):
@@ -62,13 +67,16 @@ def _changes(
         yield None
 
 
-def _entered(timeline: Timeline) -> int:
-    """The step at which the innermost run at the cursor began."""
-    step, closed = timeline.step, 0
-    while (kind := timeline.events[step - 1].kind) != "enter" or closed:
-        closed += (kind == "leave") - (kind == "enter")
+def _entered(timeline: Timeline, depth: int) -> int:
+    """The step at which the run that is open at this depth began."""
+    step, level = timeline.step, len(list(nested(timeline.state))) - 1
+    while depth:
+        kind = timeline.events[step - 1].kind
+        level += (kind == "leave") - (kind == "enter")
+        if level < depth:
+            return step
         step -= 1
-    return step
+    return 0
 
 
 def _quantities(

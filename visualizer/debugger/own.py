@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from importlib import invalidate_caches
 from importlib.util import decode_source
 from pathlib import Path
 from types import ModuleType
@@ -17,9 +18,11 @@ from algorithms.core.events import Event, Note
 from algorithms.core.network import Network
 from algorithms.core.spec import Algorithm, Events, Params
 from algorithms.core.state import State
-from algorithms.own import STANDARD, Stalled, Watchdog, as_algorithm, blame
+from algorithms.own import STANDARD, as_algorithm
+from algorithms.watchdog import Stalled, Watchdog, blame
 
 _LONGEST_PRINT = 300
+_neighbours: list[str] = []  # the modules that the last file imported from its own folder
 
 
 def load_algorithm(name: str) -> Algorithm:
@@ -85,12 +88,31 @@ def _execute(source: str, path: Path, file: str) -> ModuleType:
     module.__file__ = str(path)
     sys.modules[module.__name__] = module  # dataclasses look their module up
     try:
-        with _Console(path).attached(), Watchdog():
+        with _fresh_neighbours(path.parent), _Console(path).attached(), Watchdog():
             exec(code, vars(module))
     except (Exception, SystemExit, Stalled) as error:
         line, text = blame(error, str(path))
         raise InputError(text.partition(": ")[2], file, line or None) from None
     return module
+
+
+@contextmanager
+def _fresh_neighbours(folder: Path) -> Iterator[None]:
+    """A reload also reads again the files beside this one that it imports."""
+    while _neighbours:
+        sys.modules.pop(_neighbours.pop(), None)
+    invalidate_caches()
+    before, saved = set(sys.modules), sys.dont_write_bytecode
+    sys.dont_write_bytecode = True
+    try:
+        yield
+    finally:
+        sys.dont_write_bytecode = saved
+        _neighbours.extend(
+            name
+            for name in sys.modules.keys() - before
+            if getattr(sys.modules[name], "__file__", None) == str(folder / f"{name}.py")
+        )
 
 
 class _Console(io.StringIO):

@@ -48,16 +48,35 @@ def _pair_flow(state: State, v: Node, w: Node) -> Num:
     return sum(flow(state, i) for i in arcs_from(state, v, w))
 
 
+def _excess(state: State, v: Node) -> Num | None:
+    """In generalized flow the papers' excess is relabelled, so it exists once there are labels."""
+    return state.table("excess").get(state.rep[v]) if is_generalized(state) else state.e(v)
+
+
+def _capacity(state: State, v: Node, w: Node) -> Num | None:
+    """Maximum flow has a finite stand-in for ∞; generalized flow has none."""
+    unlimited = is_generalized(state) and any(
+        state.shape.arcs[i].capacity is None for i in state.between(v, w)
+    )
+    return None if unlimited else state.u(v, w)
+
+
 # By name: how many nodes it takes, and its value.
 FUNCTIONS: dict[str, tuple[int, Callable[..., Num | None]]] = {
-    "e": (1, State.e),
+    "e": (1, _excess),
     "d": (1, lambda state, v: state.label[v]),
     "mu": (1, lambda state, v: state.table("mu").get(v)),
     "r": (2, State.r),
     "f": (2, _pair_flow),
-    "u": (2, State.u),
+    "u": (2, _capacity),
 }
 FUNCTIONS["μ"] = FUNCTIONS["mu"]
+
+
+def functions(run: Run) -> list[str]:
+    """Those that mean something in this run's problem."""
+    foreign = ("mu", "μ") if run.algorithm.problem.name == MAX_FLOW.name else ("d", "r")
+    return [name for name in FUNCTIONS if name not in foreign]
 
 
 def outermost(read: Reader) -> Reader:

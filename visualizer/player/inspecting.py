@@ -3,8 +3,6 @@
 from functools import partial
 from typing import Any
 
-from algorithms.core.numbers import Num
-from algorithms.core.state import State
 from algorithms.core.views import Fact
 from visualizer.drawing.picture import Choice
 from visualizer.ink import Row
@@ -13,6 +11,7 @@ from visualizer.player import moves
 from visualizer.player.dialogs import Ask, Choose, Item
 from visualizer.player.session import Breakpoint, Task, Watch
 from visualizer.player.viewer import Viewer
+from visualizer.player.why import figure, of_choice, of_failure
 from visualizer.rows import span
 
 
@@ -39,7 +38,7 @@ class Inspecting(Viewer):
         def row(title: str, facts: Any, index: int) -> Row:
             numbers: list[Fact] = [fact for fact in facts(state, index) if not isinstance(fact.value, str)]
             figures = [
-                (span(f" {name} ", "muted"), span(f"{_figure(state, x):<9}")) for name, x in numbers[:3]
+                (span(f" {name} ", "muted"), span(f"{figure(state, x):<9}")) for name, x in numbers[:3]
             ]
             return [span(f"{title:<18}", bold=True), *(piece for figure in figures for piece in figure)]
 
@@ -56,43 +55,20 @@ class Inspecting(Viewer):
         self.ask(Choose(f"{state.n:,} nodes and {len(arcs):,} arcs", items))
 
     def do_why(self) -> Task:
-        """At a failed check, the last change of each quantity involved; else all changes of the chosen item."""
-        from visualizer.debugger.history import changes
-
+        """At a failed check, what last changed each quantity involved; and all changes of the chosen item."""
         session, timeline = self.session, self.session.timeline
-        failed = timeline.violations_at(timeline.step) if session.chosen is None else []
         state, choice = session.inspected()
+        failed = timeline.violations_at(timeline.step)
+        width = min(96, self.size.width * 96 // 100) - 6
+        items: list[Item] = []
+        if choice and (session.chosen or not failed):
+            items += yield from of_choice(timeline, state, choice, width)
         if failed:
-            state, (_, nodes, pairs, arcs) = timeline.scene, failed[0].witness
-        elif choice:
-            nodes, pairs, arcs = (
-                ((choice.index,), (), ()) if choice.kind == "node" else ((), (), (choice.index,))
-            )
+            items[:0] = yield from of_failure(timeline, failed, width)
+        if items:
+            self.ask(Choose(f"Why is this so at step {timeline.step:,}?", items))
         else:
             self.say("Choose a node or an arc first: click it, or press n, a or /.")
-            return
-        found = []
-        for change in changes(timeline, nodes, pairs, arcs, timeline.step, inner=state is not timeline.state):
-            if change:
-                found.append(change)
-            yield f"Looking back: {len(found):,} changes"
-        if failed:
-            # The failing step is on screen already; what led to it is the news.
-            latest = {(c.quantity, c.step == timeline.step): c for c in found}
-            found = sorted(latest.values(), key=lambda change: change.step)
-        items = []
-        for step, quantity, before, after in reversed(found):
-            what = f"{quantity}: {_figure(state, before)} → {_figure(state, after)}"
-            row = [span(f"{step:>6}  ", "current"), span(f"{what:<34} "), span(timeline.title(step), "muted")]
-            items.append(Item(f"{step} {what}", Command("seek", (step,)), row))
-        if items:
-            self.ask(
-                Choose(
-                    "What changed these last" if failed else "The steps that changed it, latest first", items
-                )
-            )
-        else:
-            self.say("Nothing has changed it yet.")
 
     def do_jump(self) -> None:
         session = self.session
@@ -105,12 +81,14 @@ class Inspecting(Viewer):
         ]
         self.ask(Choose("Captions, bookmarks, phases and failed checks", items))
 
-    def do_breakpoint(self) -> None:
-        from visualizer.debugger.conditions import parse_condition
+    def breakpoint(self, text: str) -> Breakpoint:
+        from visualizer.debugger.conditions import parse_breakpoint
 
+        return Breakpoint(text, parse_breakpoint(text, self.session.timeline))
+
+    def do_breakpoint(self) -> None:
         def read(text: str) -> Command:
-            holds = parse_condition(text, self.session.timeline.run).holds if text else None
-            return Command("set_breakpoint", (Breakpoint(text, holds) if holds else None,))
+            return Command("set_breakpoint", (self.breakpoint(text) if text else None,))
 
         advice = (
             "An event kind (relabel), a node, an arc (a->b), or a condition: e(a) > delta/2 and d(a) >= 3"
@@ -151,7 +129,3 @@ def _listed(texts: list[str]) -> str:
     return (
         f"\nSet now: {'; '.join(texts)}\nRepeat one to remove it; an empty line removes all." if texts else ""
     )
-
-
-def _figure(state: State, value: Num | str | None) -> str:
-    return "none" if value is None else value if isinstance(value, str) else state.show(value, 12)
