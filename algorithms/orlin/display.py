@@ -7,6 +7,7 @@ from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook
 from algorithms.orlin.events.compact import TRANSFER
 from algorithms.orlin.events.sweep import BACKWARD, FORWARD, mask_at
+from algorithms.orlin.goldberg_rao.display import CUT_SIDE
 from algorithms.orlin.panels import PANELS, compact_state, why_critical
 from algorithms.orlin.reading import (
     arc_class,
@@ -22,8 +23,9 @@ from algorithms.orlin.words import listed
 
 ABUNDANT = Mark("abundant", "abundant", stroke="heavy-dashed")
 ANTI_ABUNDANT = Mark("anti-abundant", "forest", stroke="dashed")
-PENDING = Mark("to be added", "special", stroke="heavy-dotted")
+PENDING = Mark("to be added", "flow", stroke="heavy-dotted")
 CRITICAL = Mark("critical", "active", "◆")
+COMPACTIBLE = Mark("compactible", "muted", "○")
 
 
 def _shown_as(state: State, v: Node, w: Node) -> list[tuple[Pair, bool]]:
@@ -33,9 +35,10 @@ def _shown_as(state: State, v: Node, w: Node) -> list[tuple[Pair, bool]]:
 
 class OrlinDisplay(Display):
     arc_marks = (ABUNDANT, ANTI_ABUNDANT, SATURATED, FLOWING, PENDING)
-    node_marks = (CRITICAL,)
+    node_marks = (CRITICAL, COMPACTIBLE, CUT_SIDE)
     panels = PANELS
     scaled_units = "multiples of Δ"
+    beside_name = "compact"
 
     def status(self, state: State) -> list[Fact]:
         phase = this_phase(state)
@@ -43,9 +46,11 @@ class OrlinDisplay(Display):
         return [*(Fact(name, x) for name, x in known if x is not None), Fact("value", state.excess[state.t])]
 
     def notice(self, state: State) -> str:
-        if set(state.params["case"].split(",")) == {"auto"}:
+        cases = state.params["case"].split(",")
+        if set(cases) == {"auto"}:
             return ""
-        return f"Case {state.params['case']} is forced: the answer holds, the paper's time bound does not."
+        forced = f"Case {cases[0]} is" if len(set(cases)) == 1 else f"Cases {', '.join(cases)} are"
+        return f"{forced} forced: the answer holds, the time bound does not."
 
     def beside(self, state: State) -> State | None:
         return None if "done" in state.vars else compact_state(state)
@@ -56,11 +61,11 @@ class OrlinDisplay(Display):
 
     def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
         sweep = {FORWARD: "F", BACKWARD: "B"}.get(state.calls[-1] if state.calls else "")
-        classed = "critical" in state.vars and "done" not in state.vars
+        left_out = is_left_out(state, v)
         return NodeLook(
             f"{sweep}={mask_at(state, sweep, v)}" if sweep else "",
-            mark=CRITICAL if classed and state.rep[v] in state.vars["critical"] else None,
-            faded=is_left_out(state, v) and not (sweep and state.rep[v] in state.table(sweep)),
+            mark=COMPACTIBLE if left_out else CRITICAL if v in state.vars.get("critical", ()) else None,
+            faded=left_out and not (sweep and state.rep[v] in state.table(sweep)),
             tinted=v in state.vars.get("cut", ()),
         )
 
@@ -72,6 +77,8 @@ class OrlinDisplay(Display):
         for pair, backward in _shown_as(state, v, w):
             if not state.vars.get("applied") and (amount := pending(state, *pair)) > 0:
                 return ArcLook("+−"[backward] + self.number(state, amount, lens), PENDING, backward)
+            if not state.vars.get("applied") and pair in state.table("induced") and not pending(state, v, w):
+                return look._replace(text="±0")
             if TRANSFER in state.calls and self._gives_capacity(state, *pair):
                 q = state.r(*pair) - state.table("transferred").get(pair, 0)
                 return ArcLook(f"q={self.number(state, q, lens)}", ANTI_ABUNDANT, backward)
@@ -127,9 +134,9 @@ class OrlinDisplay(Display):
     def why_class(self, state: State, v: Node, w: Node) -> str:
         kind, enough = arc_class(state, v, w), 2 * this_phase(state).delta
         if kind == "abundant":
+            since = state.table("abundant")[v, w]
             return (
-                f"abundant since phase {state.table('abundant')[v, w]}: "
-                f"its room reached 2Δ, now {state.show(enough)}"
+                f"abundant since phase {since}, when its room was at least 2Δ; 2Δ is now {state.show(enough)}"
             )
         if state.r(v, w) >= enough:
             return f"about to be marked abundant: its room is at least 2Δ = {state.show(enough)}"

@@ -108,7 +108,8 @@ def why_critical(state: State, node: Node) -> str:
         )
     if reason:
         return f"critical: its anti-abundant capacity in and out differs by {size} > Γ/(16m²) = {tilt}"
-    return f"compactible: it has no medium arc, and its imbalance is {size} ≤ Γ/(16m²) = {tilt}"
+    kept = "; case 1 keeps it all the same" * (this_phase(state).case == 1)
+    return f"compactible: it has no medium arc, and its imbalance is {size} ≤ Γ/(16m²) = {tilt}{kept}"
 
 
 def nodes_panel(state: State, lens: Lens) -> Sequence[Block]:

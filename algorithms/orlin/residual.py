@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from algorithms.core.events import Reshape, event
+from algorithms.core.events import Focus, Reshape, event
 from algorithms.core.network import Network, Node, Pair, Residual
 from algorithms.core.numbers import Num, tidy
 from algorithms.core.spec import Events
@@ -53,6 +53,18 @@ def cut_capacity(r: Residual, side: Iterable[Node]) -> Num:
 def leaving(state: State, side: Iterable[Node]) -> list[Pair]:
     inside = set(side)
     return [(v, w) for v in sorted(inside) for w in state.neighbours(v) if w not in inside]
+
+
+def lit(state: State, pairs: Iterable[Pair], nodes: Iterable[Node] = ()) -> Focus:
+    """Residual arcs on which no flow moves yet: each on its own input arc, or else against its reverse."""
+    pairs = tuple(dict.fromkeys(pairs))
+    arcs = (i for v, w in pairs for i in (state.between(v, w) or state.between(w, v))[:1])
+    return Focus(tuple(nodes), pairs, tuple(arcs))
+
+
+def lit_cut(state: State, side: Iterable[Node]) -> Focus:
+    """The arcs that leave the cut, full ones included."""
+    return Focus(pairs=tuple(pair for pair in leaving(state, side) if state.r(*pair) or state.u(*pair)))
 
 
 def adjacent(state: State) -> list[Pair]:

@@ -86,7 +86,7 @@ class Orlin:
             self.phase, self.delta = self.phase + 1, delta
             yield ImprovementPhase(delta, at="phase")
             yield from self.improve_approx()
-        yield Done(cut=self.S, at="done")
+        yield Done(cut=self.S, at="maximum")
 
     def improve_approx(self) -> Events:
         yield from self.find_abundant_arcs()

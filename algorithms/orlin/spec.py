@@ -46,7 +46,7 @@ CODE = (
     Line("  x := 0; S := {s}", "start", reason="The paper names no first flow or cut."),
     Line("  while Δ := r(S) > 0", "phase"),
     Line("    improve-approx-2"),
-    Line("  x is maximum, S minimum", "done"),
+    Line("  x is maximum, S minimum", "maximum"),
     Line("improve-approx-2"),
     Line(
         "  r ≥ 2Δ: the arc is abundant",
@@ -71,12 +71,7 @@ CODE = (
         reason="Γ is a positive integer, so that a least one exists. C = 2 is case 3 however small m is.",
     ),
     Line("  transfer-capacity", "transfers", _why_transfers),
-    Line(
-        "    a path's q goes to A3, or is lost",
-        "transfer",
-        printed="r(i,l) = δ",
-        reason=f"Paths with the same ends must add up. {_LISTS}",
-    ),
+    Line("    a path's q: to A3, or lost", "transfer", reason=_LISTS),
     Line("  compact network: A1, A2, A3", "compact"),
     Line("  y := the case's solver on it", "solve"),
     Line("  transform-flows", "induce", _why_induce),
@@ -87,7 +82,7 @@ CODE = (
     Line("  expand the merged nodes", "expand"),
     Line("  cancel the cycles of y", "cancel", reason="Lemmas 2 and 4 hold only for a flow without cycles."),
     Line("  x := x + y; update r", "update"),
-    Line("  S := the cut that y's induces", "cut"),
+    Line("  S := the induced cut", "cut"),
     Line("With reach = sweeps (§8)"),
     Line("  A2 at a busy node: use trees", "induce-fan"),
     Line("  forward-search, K sources", "forward", _why_forward),
@@ -109,7 +104,7 @@ def _read_cases(text: str) -> str | None:
 
 ORLIN = Algorithm(
     name="orlin",
-    title="Orlin's compact networks",
+    title="Orlin's O(nm)",
     citation="Orlin, Max Flows in O(nm) Time, or Better",
     solve=Orlin,
     code=CODE,
@@ -126,10 +121,10 @@ ORLIN = Algorithm(
         integer(
             "K",
             "sources per sweep, with reach=sweeps",
-            lambda network, _: max(1, (network.n.bit_length() - 1) // 3),
+            lambda network, _: max(2, (network.n.bit_length() - 1) // 3),
             1,
             64,
-            "⌊(log₂ n)/3⌋, at least 1",
+            "⌊(log₂ n)/3⌋, at least 2",
         ),
     ),
     counters=(

@@ -6,12 +6,8 @@ from algorithms.core.events import Call, Enter, Event, Focus, Leave, event
 from algorithms.core.network import Arc, Network, Node, Pair
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
-from algorithms.orlin.reading import (
-    arc_count,
-    gamma,
-    is_left_out,
-    this_phase,
-)
+from algorithms.orlin.reading import arc_count, gamma, is_left_out, this_phase
+from algorithms.orlin.residual import lit
 from algorithms.orlin.words import count, listed, node_set, route
 
 ORIGINAL, ABUNDANT_PSEUDO, TRANSFERRED = "A1", "A2", "A3"
@@ -56,14 +52,14 @@ class TransferCapacity(Event):
         (v, w), amount, path = self.ends(state.rep), state.show(self.amount), route(state, self.pairs)
         if not self.lost:
             return (
-                f"{path} joins two critical nodes, so it hands {amount} of its capacity "
-                f"to the pseudo-arc {state.name(v)}→{state.name(w)}."
+                f"{path} joins two critical nodes, so it hands {amount} to the pseudo-arc "
+                f"{state.name(v)}→{state.name(w)}. The capacity q that its arcs have left falls by {amount}."
             )
         fault = f"starts at {state.name(v)}" if is_left_out(state, v) else f"ends at {state.name(w)}"
         return f"{path} {fault}, which is compactible, so its capacity {amount} is lost to this phase."
 
     def focus(self, state: State) -> Focus:
-        return Focus(self.ends(state.rep), self.pairs)
+        return lit(state, self.pairs, self.ends(state.rep))
 
 
 @event("compact")
@@ -93,14 +89,13 @@ class CompactNetwork(Event):
     def explain(self, state: State) -> str:
         kinds = [arc[0] for arc in self.arcs]
         return (
-            f"The compact network keeps {len(self.nodes)} of {len(state.nodes())} nodes, with "
-            f"{count(kinds.count(ORIGINAL), 'original arc')}, "
-            f"{kinds.count(ABUNDANT_PSEUDO)} for abundant paths (A2) "
-            f"and {kinds.count(TRANSFERRED)} of transferred capacity (A3)."
+            f"The compact network keeps {len(self.nodes)} of {len(state.nodes())} nodes. Its arcs: "
+            f"{kinds.count(ORIGINAL)} original (A1), {kinds.count(ABUNDANT_PSEUDO)} for abundant paths (A2), "
+            f"{kinds.count(TRANSFERRED)} of transferred capacity (A3)."
         )
 
     def focus(self, state: State) -> Focus:
-        return Focus(pairs=tuple(dict.fromkeys(p for arc in self.arcs if arc[0] != ORIGINAL for p in arc[4])))
+        return Focus(self.nodes)
 
 
 def describe(state: State, arc: CompactArc) -> str:
@@ -125,10 +120,8 @@ class WholeNetwork(CompactNetwork):
         return f"residual network on {len(self.nodes)} nodes"
 
     def explain(self, state: State) -> str:
-        return (
-            f"The solver gets the whole residual network: {len(self.nodes)} "
-            f"nodes and {count(self.arcs, 'arc')}."
-        )
+        size = f"{len(self.nodes)} nodes and {count(self.arcs, 'arc')}"
+        return f"The solver gets the whole residual network: {size}."
 
 
 @event("enter")
@@ -138,7 +131,7 @@ class EnterCompact(Enter):
         state.vars["compact"].annotate(state, state.inner)
 
     def title(self, state: State) -> str:
-        return "run " + ("FIFO push-relabel" if this_phase(state).case == 3 else "Goldberg-Rao")
+        return "run " + ("FIFO push-relabel" if self.algorithm == SOLVERS[3] else "Goldberg-Rao")
 
     def explain(self, state: State) -> str:
         case = this_phase(state).case
@@ -163,7 +156,7 @@ class LeaveCompact(Leave):
         value, side = state.vars["solved"]
         cut = node_set(state, (state.vars["compact"].nodes[k] for k in side))
         if not value:
-            return f"The solver sent nothing, but it found a better cut, {cut}."
+            return f"The solver sent nothing. Only its cut, {cut}, has to be mapped back."
         return (
             f"The solver found a flow of {state.show(value)} and the cut {cut}. Both must now be mapped back."
         )

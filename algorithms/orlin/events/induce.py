@@ -12,11 +12,8 @@ from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.orlin.events.compact import ABUNDANT_PSEUDO, ORIGINAL, Path
 from algorithms.orlin.graphs import Move
-from algorithms.orlin.reading import (
-    pending,
-    this_phase,
-)
-from algorithms.orlin.residual import leaving
+from algorithms.orlin.reading import pending, this_phase
+from algorithms.orlin.residual import leaving, lit, lit_cut
 from algorithms.orlin.words import count, listed, node_set, route
 
 
@@ -67,7 +64,7 @@ class InduceFlow(Event):
         return f"{state.show(self.moves[0][2])} on the pseudo-arc {arcs} goes back to {source}, {path}."
 
     def focus(self, state: State) -> Focus:
-        return Focus(pairs=tuple((v, w) for v, w, _ in self.moves))
+        return lit(state, (move[:2] for move in self.moves))
 
 
 @event("shift")
@@ -77,20 +74,26 @@ class ShiftRoundCycle(Event):
     cycle: tuple[Node, ...]
     amount: Num
 
+    def apply(self, state: State) -> None:
+        if solved := state.left:
+            solved.journal = state.journal  # the inner run is over, so nothing else sets it
+            for v, w in pairwise(map(state.vars["compact"].nodes.index, self.cycle)):
+                solved.send(v, w, self.amount)
+
     def title(self, state: State) -> str:
         return f"shift {state.show(self.amount)} round {state.path(*self.cycle)}"
 
     def explain(self, state: State) -> str:
         return (
             f"Abundant pseudo-arcs with flow form the cycle {state.path(*self.cycle)}. "
-            f"Shifting {state.show(self.amount)} round it empties one, which leaves a path fewer to map back."
+            f"Shifting {state.show(self.amount)} round it empties one or more, so fewer must be mapped back."
         )
 
     def focus(self, state: State) -> Focus:
         steps = set(pairwise(self.cycle))
         arcs = (arc for arc in state.vars["compact"].arcs if arc[0] == ABUNDANT_PSEUDO)
-        return Focus(
-            self.cycle, tuple(p for _, v, w, _, path in arcs if {(v, w), (w, v)} & steps for p in path)
+        return lit(
+            state, (p for _, v, w, _, path in arcs if {(v, w), (w, v)} & steps for p in path), self.cycle
         )
 
 
@@ -105,6 +108,9 @@ class ExpandAbundant(Expand):
         if not self.moves:
             return f"{opened}, already in balance."
         return f"{opened}, and abundant arcs bring its nodes into balance: {_amounts(state, self.moves)}."
+
+    def focus(self, state: State) -> Focus:
+        return lit(state, (move[:2] for move in self.moves), Expand.focus(self, state).nodes)
 
 
 @event("cancel")
@@ -125,7 +131,7 @@ class CancelPhaseCycle(Event):
         )
 
     def focus(self, state: State) -> Focus:
-        return Focus(pairs=tuple(pairwise(self.cycle)))
+        return lit(state, pairwise(self.cycle))
 
 
 @event("send")
@@ -138,11 +144,8 @@ class UpdateResiduals(Send):
         return "apply the phase's flow"
 
     def explain(self, state: State) -> str:
-        return (
-            "Only now do the residual capacities change: the phase's "
-            f"flow of {state.show(state.vars['solved'][0])} "
-            f"is added, on {count(self.moves, 'arc')}."
-        )
+        value, arcs = state.show(state.vars["solved"][0]), count(self.moves, "arc")
+        return f"Only now do the residual capacities change: the phase's flow of {value} is added, on {arcs}."
 
 
 @event("new_cut")
@@ -151,6 +154,7 @@ class InducedCut(Event):
 
     def apply(self, state: State) -> None:
         state.put(state.vars, "cut", frozenset(self.cut))
+        state.drop(state.vars, "critical")
         state.drop(state.vars, "compactible")
 
     def title(self, state: State) -> str:
@@ -164,4 +168,4 @@ class InducedCut(Event):
         )
 
     def focus(self, state: State) -> Focus:
-        return Focus(pairs=tuple(p for p in leaving(state, self.cut) if state.r(*p) or state.u(*p)))
+        return lit_cut(state, self.cut)

@@ -7,14 +7,8 @@ from algorithms.core.events import Contract, Event, Focus, Phase, event
 from algorithms.core.network import Node
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
-from algorithms.orlin.reading import (
-    PhaseRecord,
-    is_left_out,
-    standing,
-    this_phase,
-    why_case,
-)
-from algorithms.orlin.residual import leaving
+from algorithms.orlin.reading import PhaseRecord, is_left_out, standing, this_phase, why_case
+from algorithms.orlin.residual import leaving, lit
 from algorithms.orlin.words import count, listed, node_set
 
 
@@ -53,18 +47,16 @@ class ImprovementPhase(Phase):
         state.put(state.table("phases"), state.counts["phase"], PhaseRecord(self.delta or 0))
         for table in ("induced", "transferred"):
             clear(state, table)
-        for stale in ("standings", "critical", "compact", "solved"):
+        for stale in ("standings", "compact", "solved"):
             state.drop(state.vars, stale)
         for name, empty in (("transfers", ()), ("lost", 0), ("routed", 0), ("applied", False)):
             state.put(state.vars, name, empty)
 
     def explain(self, state: State) -> str:
-        delta = self.delta or 0
+        delta, cut = self.delta or 0, node_set(state, sorted(state.vars["cut"]))
         return (
-            f"Phase {state.counts['phase']}: the cut "
-            f"{node_set(state, sorted(state.vars['cut']))} has room for "
-            f"Δ = {state.show(delta)}, so no more can be sent. An arc with "
-            f"room ≥ 2Δ = {state.show(2 * delta)} can never fill."
+            f"Phase {state.counts['phase']}: at most Δ = {state.show(delta)} more can cross the cut {cut}. "
+            f"So an arc with room ≥ 2Δ = {state.show(2 * delta)} can never fill."
         )
 
     def focus(self, state: State) -> Focus:
@@ -88,18 +80,15 @@ class AbundantArc(Event):
 
     def explain(self, state: State) -> str:
         room, enough = state.show(state.r(self.source, self.target)), state.show(2 * this_phase(state).delta)
-        text = (
-            f"{state.path(self.source, self.target)} has room {room} "
-            f"≥ 2Δ = {enough}: it is abundant from now on."
-        )
-        names = state.network.nodes
-        if sum(mask.bit_count() for _, mask in self.gained) > 4:
-            return f"{text} The closure gains {sum(mask.bit_count() for _, mask in self.gained)} pairs."
+        arc, names = state.path(self.source, self.target), state.network.nodes
+        text = f"{arc} has room {room} ≥ 2Δ = {enough}: it is abundant from now on."
+        if (pairs := sum(mask.bit_count() for _, mask in self.gained)) > 4:
+            return f"{text} The closure gains {pairs} pairs."
         new = [f"{names[x]}⇒{names[w]}" for x, mask in self.gained for w in range(state.n) if mask >> w & 1]
         return f"{text} The closure gains {listed(new)}." if new else text
 
     def focus(self, state: State) -> Focus:
-        return Focus(pairs=((self.source, self.target),))
+        return lit(state, [(self.source, self.target)])
 
 
 @event("contract")
@@ -132,19 +121,18 @@ class ClassifyNodes(Event):
 
     def explain(self, state: State) -> str:
         others = [state.name(v) for v in state.nodes() if is_left_out(state, v)]
-        rest = f"Compactible, with no medium arc and next to no imbalance: {listed(others, 4)}."
+        rest = f"Compactible, with no medium arc and little or no imbalance: {listed(others, 4)}."
         return (
-            f"C = {len(self.critical)} nodes are critical: {listed(map(state.name, self.critical), 4)}. "
+            f"C = {len(self.critical)} nodes are critical: {listed(map(state.name, self.critical), 6)}. "
             + (rest if others else "None is compactible.")
         )
 
 
 def _mark_critical(state: State, nodes: Iterable[Node]) -> None:
-    critical = frozenset(nodes)
+    """By input node, so that the marks outlast the expansion."""
+    critical = frozenset(v for node in nodes for v in state.members(node))
     state.put(state.vars, "critical", critical)
-    state.put(
-        state.vars, "compactible", frozenset(v for v, rep in enumerate(state.rep) if rep not in critical)
-    )
+    state.put(state.vars, "compactible", frozenset(range(state.n)) - critical)
 
 
 @event("case")
@@ -165,7 +153,7 @@ class ChooseCase(Event):
 
     def explain(self, state: State) -> str:
         plan = {
-            1: "Compaction would save too little, so Γ = Δ and every node stays.",
+            1: "Nothing is compacted: Γ = Δ, and every node stays.",
             2: "Γ = Δ, and Goldberg-Rao will run on the critical nodes alone.",
             3: f"Γ = {state.show(self.gamma)} leaves {len(self.critical)} critical nodes to solve exactly.",
         }

@@ -5,6 +5,7 @@ from algorithms.core.network import Node, Pair
 from algorithms.core.state import State
 from algorithms.orlin.events.induce import InduceFlow
 from algorithms.orlin.events.phase import clear
+from algorithms.orlin.residual import lit
 from algorithms.orlin.words import listed
 
 FORWARD, BACKWARD = "forward-search", "backward-search"
@@ -63,7 +64,7 @@ class ForwardMask(Event):
         )
 
     def focus(self, state: State) -> Focus:
-        return Focus((self.target,), ((self.source, self.target),))
+        return lit(state, [(self.source, self.target)], [self.target])
 
 
 @event("call")

@@ -64,17 +64,25 @@ def _blocking_progress(state: State, event: Labels) -> Witness | None:
     return None
 
 
-def _special(state: State, event: SpecialArcs) -> Witness | None:
-    delta = this_round(state).delta
-    for v, w in event.pairs:
-        if state.label[v] != state.label[w] or not 2 * delta <= state.r(v, w) < 3 * delta <= state.r(w, v):
+def _special(state: State, event: Event) -> Witness | None:
+    delta, named = this_round(state).delta, event.pairs if isinstance(event, SpecialArcs) else ()
+    for v, w in state.pairs():
+        level = state.label[v] is not None and state.label[v] == state.label[w]
+        special = level and 2 * delta <= state.r(v, w) < 3 * delta <= state.r(w, v)
+        if special != ((v, w) in named):
+            verdict = "is special, but keeps length 1" if special else "is not special"
             return Witness(
-                f"{state.path(v, w)} has room {state.show(state.r(v, w))}, "
-                f"its reverse {state.show(state.r(w, v))}, "
-                f"and labels {state.label[v]} and {state.label[w]}, with δ = {state.show(delta)}.",
+                f"{state.path(v, w)} {verdict}: its ends are {'' if level else 'not '}level, it has room "
+                f"{state.show(state.r(v, w))}, its reverse {state.show(state.r(w, v))}, "
+                f"and δ = {state.show(delta)}.",
                 pairs=((v, w),),
             )
     return None
+
+
+def _opens_step(state: State, event: Event) -> bool:
+    """Before the first event of a step, flow has not moved since the distances were found."""
+    return isinstance(state.event, Labels)
 
 
 def _acyclic(state: State, event: Event) -> Witness | None:
@@ -151,8 +159,8 @@ CHECKS = (
     Check("labels-rise", PLACE, "Within a round no label falls.", _labels_rise, ("labels",), before=True),
     Check("blocking-progress", PLACE, "After a blocking step, d(s) rises.",
           _blocking_progress, ("labels",), before=True),
-    Check("special-arcs", PLACE, "A special arc is level, with 2δ ≤ r < 3δ and a reverse of r ≥ 3δ.",
-          _special, ("special",)),
+    Check("special-arcs", PLACE, "Special are just the level arcs with 2δ ≤ r < 3δ and a reverse of r ≥ 3δ.",
+          _special, ("special", "contract", "augment", "step"), _opens_step, before=True),
     Check("acyclic", PLACE, "With its components contracted, the admissible graph is acyclic.",
           _acyclic, ("augment",), lambda state, _: not state.vars["sent"], before=True),
     Check("admissible-path", PLACE, "Flow crosses admissible arcs only.",

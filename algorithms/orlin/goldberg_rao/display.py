@@ -12,6 +12,7 @@ from algorithms.orlin.residual import leaving
 
 ZERO = Mark("length 0", "abundant", stroke="heavy-dashed")
 SPECIAL = Mark("special", "special", "◆", "heavy-dashed")
+CUT_SIDE = Mark("side S of the cut", "flow", stroke="heavy")
 
 
 def cuts_panel(state: State, lens: Lens) -> Sequence[Block]:
@@ -57,7 +58,7 @@ def rounds_panel(state: State, lens: Lens) -> Sequence[Block]:
 
 class GoldbergRaoDisplay(Display):
     arc_marks: tuple[Mark, ...] = (FLOWING, SATURATED, ADMISSIBLE, ZERO, SPECIAL)
-    node_marks: tuple[Mark, ...] = ()
+    node_marks: tuple[Mark, ...] = (CUT_SIDE,)
     panels: tuple[Panel, ...] = (
         Panel("Cuts", cuts_panel, ("labels", "bound")),
         Panel("Rounds", rounds_panel, ("phase", "step")),

@@ -7,7 +7,7 @@ from algorithms.core.events import Contract, Event, Expand, Focus, Labels, Phase
 from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
-from algorithms.orlin.residual import leaving
+from algorithms.orlin.residual import lit, lit_cut, unit
 from algorithms.orlin.words import count, listed, node_set, route
 
 
@@ -55,7 +55,7 @@ class FlowBound(Event):
         return f"The canonical cut {side} has room for only {new}, at most half of {old}: F falls to {new}."
 
     def focus(self, state: State) -> Focus:
-        return Focus(pairs=tuple(p for p in leaving(state, self.cut) if state.r(*p) or state.u(*p)))
+        return lit_cut(state, self.cut)
 
 
 @event("bound")
@@ -69,9 +69,9 @@ class FirstBound(FlowBound):
         state.put(state.vars, "Lambda", self.steps)
 
     def explain(self, state: State) -> str:
+        cut = node_set(state, self.cut)
         return (
-            f"The cut {node_set(state, self.cut)} shows that at most "
-            f"F = {state.show(self.bound)} can be sent. "
+            f"The cut {cut} shows that at most F = {state.show(self.bound)} can be sent. "
             f"Each round halves F, until it is {'at most ' * bool(self.target)}{state.show(self.target)}."
         )
 
@@ -89,11 +89,15 @@ class BoundRound(Phase):
         return f"new round, δ = {state.show(self.delta or 0)}"
 
     def explain(self, state: State) -> str:
-        return (
-            f"Round {state.counts['phase']}: δ = ⌈F/Λ⌉ = "
-            f"⌈{state.show(state.vars['F'])}/{state.vars['Lambda']}⌉ "
-            f"= {state.show(self.delta or 0)}. No step will send more than δ."
-        )
+        bound, steps, step = state.show(state.vars["F"]), state.vars["Lambda"], unit(state.network)
+        delta = state.show(self.delta or 0)
+        if step == 1:
+            how = f"δ = ⌈F/Λ⌉ = ⌈{bound}/{steps}⌉ = {delta}"
+        else:
+            how = (
+                f"δ = {delta} is F = {bound} over Λ = {steps}, rounded up to a multiple of {state.show(step)}"
+            )
+        return f"Round {state.counts['phase']}: {how}. No step will send more than δ."
 
 
 @event("labels")
@@ -153,7 +157,7 @@ class SpecialArcs(Event):
         ) + (f" Likewise {count(others, 'more arc')}." if others else "")
 
     def focus(self, state: State) -> Focus:
-        return Focus(pairs=self.pairs)
+        return lit(state, self.pairs)
 
 
 @event("contract")
