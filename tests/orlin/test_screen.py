@@ -1,0 +1,219 @@
+"""What the player shows of a phase."""
+
+from dataclasses import replace
+
+import pytest
+
+from algorithms.core.spec import explain
+from algorithms.core.views import Lens
+from scenarios.load import load
+from tests.orlin.instances import SWEEPS, instance, switchboard
+from tests.player.support import SIZES, in_loop, playing
+from tests.support import describe_every_step, make_run, net
+from visualizer.drawing.lighting import Lit
+from visualizer.drawing.picture import Lights, Picture
+from visualizer.player.frame import compose
+from visualizer.player.session import Session
+from visualizer.rows import plain
+
+LESSONS = [
+    "gr-special-arc", "abundant-cycle", "abundant-pseudo-arc", "capacity-transfer",
+    "lecture-8", "three-cases", "lost-capacity", "bit-sweeps",
+]  # fmt: skip
+
+
+def step_of(session, anchor, nth=0):
+    session.timeline.record()
+    return [k for k, event in enumerate(session.timeline.events, 1) if event.at == anchor][nth]
+
+
+def at(lesson, anchor, nth=0, **params):
+    scenario = load(lesson)
+    session = Session(replace(scenario, params={**scenario.params, **params}))
+    session.seek(step_of(session, anchor, nth))
+    return session
+
+
+def screen(session, size=(120, 40)):
+    return " ".join(plain(compose(session, *size).rows).split())
+
+
+def looks(state):
+    display = state.algorithm.display
+    return {name: display.node(state, v, Lens()) for v, name in enumerate(state.network.nodes)}
+
+
+def panel(state, title):
+    (found,) = (panel for panel in state.algorithm.display.panels if panel.title == title)
+    return found.build(state, Lens())
+
+
+@pytest.mark.parametrize(
+    ("network", "name", "params", "fault"),
+    [
+        (instance("lecture-8"), "orlin", {}, None),
+        (instance("gr-special-needed"), "goldberg-rao", {}, "untrimmed-path"),
+        (instance("gamma-choice"), "orlin", {}, None),
+        (instance("erratum-cycle-cancel"), "orlin", {"case": "3"}, None),
+        (load("bit-sweeps").network, "orlin", SWEEPS, None),
+        (switchboard(2), "orlin", {"case": "3", **SWEEPS}, None),
+        (net("sa 1/2, sa 1, as 3, aa 1, ab inf, ba inf, bt 2/3, tb 1, cd 0"), "orlin", {}, None),
+        (net("sa 1/2, sa 1, as 3, aa 1, ab inf, ba inf, bt 2/3, tb 1, cd 0"), "goldberg-rao", {}, None),
+        (instance("gr-special-needed"), "goldberg-rao", {}, None),
+        (net("ab 1"), "orlin", {}, None),
+    ],
+)
+def test_every_step_is_described_and_undone(network, name, params, fault):
+    describe_every_step(make_run(network, name, params, fault))
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_a_lessons_last_word_is_not_spent_on_the_inner_run(lesson):
+    session = Session(load(lesson))
+    assert [session.captions[step] for step in sorted(session.captions)] == list(session.scenario.captions)
+    session.seek(max(session.captions))
+    assert session.timeline.state.inner is None
+
+
+def test_compactible_nodes_fade():
+    nodes = looks(at("lecture-8", "classify").timeline.state)
+    assert [name for name, look in nodes.items() if look.faded] == ["c", "e"]
+    assert {name for name, look in nodes.items() if look.mark.meaning == "critical"} == set("sabdft")
+
+
+@pytest.mark.parametrize(
+    ("nth", "line"),
+    [
+        (1, "Case 1: C = 6 ≥ m^(9/16) ≈ 4.0."),
+        (2, "Case 2: m^(1/3) ≈ 2.3 ≤ C = 4 < m^(9/16) ≈ 4.05."),
+        (3, "Case 3: C = 2 < m^(1/3) ≈ 2.3."),
+    ],
+)
+def test_a_line_says_why_the_case_was_chosen(nth, line):
+    assert line in screen(at("three-cases", f"case-{nth}"), (80, 24))
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_the_screen_says_when_a_case_is_forced(size):
+    assert "forced" not in screen(at("lecture-8", "case-2"), size)
+    shown = screen(at("lecture-8", "case-3", case="3"), size)
+    assert "Case 3 is forced: the answer holds, the time bound does not." in shown
+    assert "calls for case 2" in shown
+
+
+def test_the_table_of_phases():
+    _, table, *_ = panel(at("three-cases", "maximum").timeline.state, "Phases")
+    assert table.header == ("#", "Δ", "Γ", "C", "case")
+    assert table.rows == [
+        ["1", "40020", "40020", "6", "1"],
+        ["2", "312", "312", "4", "2"],
+        ["3", "1", "1", "2", "3"],
+    ]
+
+
+def test_the_log_names_each_phases_own_solver():
+    session = at("three-cases", "maximum")
+    titles = [session.timeline.title(step_of(session, "solve", nth)) for nth in (0, 2, 4)]
+    assert titles == ["run Goldberg-Rao", "run Goldberg-Rao", "run FIFO push-relabel"]
+
+
+@pytest.mark.parametrize(
+    ("lesson", "nth", "node", "reason"),
+    [
+        ("lecture-8", 0, "s", "critical: the source and the sink always are"),
+        ("lecture-8", 0, "d", "critical: d→t is medium"),
+        (
+            "lecture-8",
+            0,
+            "e",
+            "compactible: it has no medium arc, and its imbalance is 0 ≤ Γ/(16m²) = 9/7744",
+        ),
+        (
+            "lost-capacity",
+            2,
+            "b",
+            "critical: its anti-abundant capacity in and out differs by 1 > Γ/(16m²) = 1/1600",
+        ),
+    ],
+)
+def test_the_inspector_says_why_a_node_is_critical(lesson, nth, node, reason):
+    state = at(lesson, "classify", nth).timeline.state
+    assert dict(state.algorithm.display.node_facts(state, state.network.index[node]))["class"].startswith(
+        reason
+    )
+
+
+def lit_arcs(state, lit):
+    return [(state.path(*state.shape.arcs[i][:2]), beam.backward) for i, beam in lit.items()]
+
+
+def test_a_transfer_lights_its_own_arcs_and_not_their_opposites():
+    timeline = at("lecture-8", "transfer").timeline
+    lit = Lit.of(timeline.state, Lights(timeline.event.focus(timeline.state)))
+    assert lit_arcs(timeline.state, lit.arcs) == [("d→e", False), ("e→f", False)]
+
+
+def test_lost_capacity_is_shown():
+    session = at("lost-capacity", "transfer", 1)
+    assert "s→a→b ends at b, which is compactible, so its capacity 1 is lost" in explain(
+        session.timeline.state
+    )
+    assert "Capacity lost: 1, where Γ/(16m) = 10." in panel(session.timeline.state, "Compact")
+
+
+def test_masks_are_shown_on_the_nodes():
+    forward = looks(at("bit-sweeps", "forward-arc", 2).timeline.state)
+    assert [forward[name].label for name in "abxyz"] == ["F=10", "F=01", "F=11", "F=11", "F=00"]
+    assert screen(at("bit-sweeps", "backward-arc", 2), (80, 24)).count("B=11") == 2
+
+
+def test_the_compact_network_shows_a_shift_round_a_cycle():
+    session = at("bit-sweeps", "forest")
+
+    def flows():
+        return [row[2] for row in panel(session.timeline.state, "Compact")[0].rows[:4]]
+
+    assert flows() == ["0/16", "4/16", "4/16", "0/16"]
+    session.seek(session.timeline.step - 1)
+    assert flows() == ["2/16"] * 4
+
+
+def test_the_networks_stand_side_by_side_or_in_tabs():
+    session = at("lecture-8", "solve")
+    wide, small = screen(session), screen(session, (80, 24))
+    assert "0/20" in wide and "»0/18" in wide
+    assert "0/20" not in small and "»0/18" in small
+    session.outer = True
+    assert "0/20" in screen(session, (80, 24))
+
+
+@in_loop
+async def test_choosing_a_pseudo_arc_lights_its_path(monkeypatch):
+    drawn, draw = {}, Picture.draw
+
+    def spy(self, state, width, height, lens, lights):
+        drawn[state.n] = lit_arcs(state, Lit.of(state, lights).chosen_arcs)
+        return draw(self, state, width, height, lens, lights)
+
+    monkeypatch.setattr(Picture, "draw", spy)
+    async with playing(load("lecture-8")) as seat:
+        seat.session.seek(step_of(seat.session, "solve"))
+        await seat.press("A")
+        assert drawn == {8: [("a→b", False), ("b→c", False), ("c→d", False)], 4: [("a→d", False)]}
+        await seat.click("arc", 2, 1)
+        assert drawn == {8: [("d→e", False), ("e→f", False)], 4: [("d→t", False)]}
+
+
+@in_loop
+async def test_the_inner_run_can_be_stepped_into_out_of_and_over():
+    async with playing(load("lecture-8")) as seat:
+        enter, leave = (step_of(seat.session, "solve", nth) for nth in (0, 1))
+        seat.session.seek(enter)
+        await seat.press("right", "right")
+        assert seat.session.timeline.scene.algorithm.name == "goldberg-rao"
+        await seat.press("O")
+        assert seat.step == leave
+        await seat.press("shift+left")
+        assert seat.step == enter - 1
+        await seat.press("shift+right")
+        assert seat.step == leave
