@@ -1,10 +1,9 @@
 """The side panels: the rising water of a scaling, the gauges toward a contraction, and the dual."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from typing import NamedTuple
 
-from algorithms.core.numbers import Num, divide, log2, tidy
+from algorithms.core.numbers import Num, divide, tidy
 from algorithms.core.state import State
 from algorithms.core.views import Block, Cell, Chips, Gauge, Gauges, Lens, Role, Table, Tinted
 from algorithms.generalized.duality import dual_bound, spanning_trees
@@ -27,19 +26,19 @@ def water_panel(state: State, introduction: str) -> list[Block]:
     sets = _sets(state) if state.delta is not None and state.vars.get("stage") == "search" else []
     if scaling is None or not scaling.limits:
         return [*sets, f"In a scaling, {introduction}. α rises like water, up to the first event in its way."]
-    limits, top = scaling.limits, scaling.limits[-1][0]
+    limits, first = scaling.limits, scaling.limits[0][0]
     rows = [
         Gauge(
             _ledge(state, limit),
-            _height(limit[0], top),
-            state.show(limit[0], 7) + " ◀" * (limit[0] == limits[0][0]),
-            "current" if limit[0] == limits[0][0] else "muted",
+            _height(limit[0], first),
+            state.show(limit[0], 7) + " ◀" * (limit[0] == first),
+            "current" if limit[0] == first else "muted",
         )
         for limit in limits
     ]
     when = "α rises" if state.event is scaling else "Last time α rose"
     heading = Tinted(f"{when} from 1 to {state.show(scaling.alpha, 10)}", "heading")
-    water = Gauges(rows, _height(scaling.alpha, top))
+    water = Gauges(rows, _height(scaling.alpha, first))
     return [heading, water, Tinted("┃ the water  ◀ what stops it", "muted"), *sets]
 
 
@@ -50,10 +49,9 @@ def _ledge(state: State, limit: Limit) -> str:
     return f"{arc_name(state, index) if what == 'tight' else node_name(state, index)} {what}"
 
 
-def _height(alpha: Num, top: Num) -> Num:
-    """On a logarithmic scale from α = 1 to the highest ledge."""
-    span = log2(top) if top > 1 else 0
-    return Fraction(log2(alpha) / span).limit_denominator(1000) if span > 0 and alpha > 0 else 1
+def _height(alpha: Num, first: Num) -> Num:
+    """The lowest ledge stands at a third, however near 1 it is. Far ones crowd toward the end."""
+    return divide(alpha - 1, alpha - 1 + 2 * (first - 1)) if min(alpha, first) > 1 else 0
 
 
 def _sets(state: State) -> list[Block]:

@@ -197,7 +197,7 @@ VEGH = Algorithm(
     ),
     checks=vegh_checks.CHECKS,
     parameters=(
-        flag("short_fractions", "stop a scaling a little early, at a short fraction", True),
+        flag("short-fractions", "stop a scaling a little early, at a short fraction", True),
         flag("filtration", "redo the flow outside R when all demands there are tiny", True),
     ),
     counters=(*_COUNTERS, Counter("filtrations", _total("filtration"))),

@@ -149,14 +149,14 @@ class Vegh(Search):
 
     def alpha(self, R: Collection[Node], limits: tuple[Limit, ...]) -> Num:
         alpha, what, _ = limits[0]
-        if what == "tight" or not self.params["short_fractions"]:
+        if what == "tight" or not self.params["short-fractions"]:
             return alpha
         return simplest(min(self.turning_high(R, 7))[0], alpha)
 
     def elementary_step(self, R: Collection[Node], limits: tuple[Limit, ...]) -> ElementaryStep:
         """§4.2, step (3)b."""
         alpha, H = self.alpha(R, limits), self.H
-        delta, margin = divide(self.delta, alpha), 7 if self.params["short_fractions"] else 8
+        delta, margin = divide(self.delta, alpha), 7 if self.params["short-fractions"] else 8
         step = self.do(ElementaryStep(tuple(sorted(R)), alpha, limits, delta, self.fading(R), H, at="scale"))
         degree = self.graph.degree
         risen = [v for v in self.graph.others if v not in R and self.e[v] >= (4 * degree[v] + margin) * delta]

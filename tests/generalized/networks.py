@@ -14,7 +14,7 @@ VARIANTS = [
     ("olver-vegh", {}),
     ("olver-vegh", {"early": True}),
     ("vegh", {}),
-    ("vegh", {"short_fractions": False}),
+    ("vegh", {"short-fractions": False}),
 ]
 _GAINS = [Fraction(text) for text in ("1", "1", "1/2", "1/3", "2/3", "3/4", "1/5", "9/10", "3/2", "2")]
 

@@ -38,7 +38,7 @@ def test_olver_vegh_on_the_surveys_example():
 
 
 def test_vegh_on_the_surveys_example():
-    params = {"short_fractions": False}
+    params = {"short-fractions": False}
     assert moments(EXAMPLE, "vegh", "phase", params)[0][0].delta == 8
     assert [e.alpha for e, _ in moments(EXAMPLE, "vegh", "mu_scale", params)] == [
         16,
@@ -89,7 +89,7 @@ def test_a_repair_changes_the_flow():
 def test_filtration_makes_the_work_independent_of_the_gain():
     assert checked(stored("vegh-filtration"), "vegh").steps == 61
     assert [checked(tiny_gain(k), "vegh").steps for k in (3, 6, 12, 100)] == [61] * 4
-    assert [checked(tiny_gain(k), "vegh", {"short_fractions": False}).steps for k in (3, 100)] == [58] * 2
+    assert [checked(tiny_gain(k), "vegh", {"short-fractions": False}).steps for k in (3, 100)] == [58] * 2
     assert [checked(tiny_gain(k), "vegh", {"filtration": False}).steps for k in (3, 6, 12)] == [125, 190, 294]
 
 
@@ -104,7 +104,7 @@ def test_short_fractions_lower_the_peak_length_of_numbers():
         scalings = [m for seed in range(10) for m in moments(market(seed), "vegh", "mu_scale", params)]
         return max(bits(x) for event, state in scalings for x in (event.delta, *state.table("mu").values()))
 
-    assert 2 * longest({}) < longest({"short_fractions": False})
+    assert 2 * longest({}) < longest({"short-fractions": False})
 
 
 def test_simplest_has_the_smallest_denominator():

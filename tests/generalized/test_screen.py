@@ -86,7 +86,7 @@ def test_the_water_lists_the_candidates_in_order():
         ("e^μ(i) = 1", "2 ◀"),
         ("i plentiful", "27"),
     ]
-    assert water.water == water.rows[0].fill < water.rows[-1].fill == 1
+    assert 0 < water.water == water.rows[0].fill < water.rows[-1].fill < 1
 
 
 def test_a_scaling_that_goes_too_far_says_so():
