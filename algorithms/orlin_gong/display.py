@@ -62,7 +62,8 @@ class ScalingDisplay(Display):
         room = 2 * lens.width + 1
         capacity = self.number(state, u, lens)
         spare = self.number(state, u - x, lens._replace(width=lens.width + 1))
-        flow = "full" if x == u else f"full-({spare})" if re.search(r"\d[-+]", spare) else f"full-{spare}"
+        is_sum = re.search(r"\d[-+]", spare) and "(" not in spare
+        flow = "full" if x == u else f"full-({spare})" if is_sum else f"full-{spare}"
         both = f"{flow}{':' if '/' in flow + capacity else '/'}{capacity}"
         return look._replace(text=next((text for text in (both, flow) if len(text) <= room), look.text))
 

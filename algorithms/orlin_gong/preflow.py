@@ -50,7 +50,7 @@ class ScalingPreflow:
         for i in aside:
             r[arcs[i].tail][arcs[i].head] = 0
         self.U = max((u for out in r for u in out.values()), default=0)
-        ample = tidy(self.n * self.U)
+        ample = self.added_capacity()
         self.added = tuple(Arc(v, w, ample) for j in self.inner for v, w in ((j, s), (t, j)) if ample)
         for v, w, _, _ in self.added:
             r[v][w] = ample
@@ -59,6 +59,9 @@ class ScalingPreflow:
         self.A = [self.by_bi_capacity([(v, w) for w in r[v]]) for v in range(self.n)]
         if self.added or aside:
             yield AddReturnArcs(self.added, aside, at="add-arcs")
+
+    def added_capacity(self) -> Num:
+        return tidy(self.n * self.U)
 
     def bi_capacity(self, v: Node, w: Node) -> Num:
         return self.u[v][w] + self.u[w][v]

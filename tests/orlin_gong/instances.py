@@ -1,12 +1,17 @@
 """The instance files, and seeded networks from three families of capacities."""
 
+import json
 import random
 import re
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
 from algorithms.core.network import Network
+from algorithms.core.run import Replay, Run
+from algorithms.registry import get_algorithm
 from scenarios.load import load
+from tests.support import PUBLIC, make_run
 
 DATA = Path(__file__).parents[1] / "data" / "enhanced-lmes"
 NAMES = sorted(path.stem for path in DATA.glob("*.max"))
@@ -53,3 +58,24 @@ def generated(family, seed, most_nodes=7):
     rng = random.Random(seed)
     n = rng.randint(3, most_nodes)
     return Network.of(family(rng, n), 0, n - 1, nodes=range(n))
+
+
+def public_dimacs():
+    """(file, value) of the public DIMACS files of up to 1,000 arcs."""
+    if not PUBLIC.is_dir():
+        return []
+    index = json.loads((PUBLIC / "index.json").read_text(encoding="utf-8"))
+    return [(x["file"], int(x["value"])) for x in index if x["format"] == "dimacs" and x["arcs"] <= 1000]
+
+
+def steps(network, name="enhanced-lmes", params=None):
+    """Each event with the state that it leaves, every check on. The state is one object, changed in place."""
+    replay = Replay(make_run(network, name, params))
+    for event in replay:
+        assert not replay.violations, (replay.violations[0], network)
+        yield event, replay.state
+
+
+def run_by(solver, network, name="enhanced-lmes", params=None):
+    """A run whose events come from another solver, and are judged by the named algorithm's checks."""
+    return Run.of(network, replace(get_algorithm(name), solve=solver), params)

@@ -37,13 +37,17 @@ class EnhancedLargeMedium(FlowReturn):
             return
         self.set_delta(max(self.e[v] for v in self.inner))
         yield FirstDelta(self.scale.delta, at="first-delta")
-        r, K, buffer = self.r, self.K, self.scale.buffer
+        r, K = self.r, self.K
         remainders = ((i, j, r[i][j] % K) for v in self.nodes() for i, j in self.A[v] if r[i][j] < r[j][i])
         if moves := tuple((i, j, tidy(x)) for i, j, x in remainders if x):
             yield Send(self.send_all(moves), at="align")
-        short = [(i, buffer - self.e[i]) for i in self.inner if self.e[i] < buffer]
-        if moves := tuple((self.t, i, tidy(lack + -lack % K)) for i, lack in short):
+        if moves := tuple((self.t, i, self.loan(i)) for i in self.inner if self.e[i] < self.scale.buffer):
             yield Send(self.send_all(moves), at="buffer")
+
+    def loan(self, i: Node) -> Num:
+        """The least multiple of Δ/k that gives i its buffer."""
+        lack = self.scale.buffer - self.e[i]
+        return tidy(lack + -lack % self.K)
 
     def scaling_phases(self) -> Events:
         """Until every excess is exactly 0. Δ may fall far below 1."""
@@ -72,7 +76,7 @@ class EnhancedLargeMedium(FlowReturn):
                 self.offer_all()
                 continue
             yield self.push_relabel(v)
-            if not all(map(self.is_violating, self.F.needed)):
+            if self.F.needed and self.cured():
                 yield from self.delete_and_merge()
                 self.offer_all()
 

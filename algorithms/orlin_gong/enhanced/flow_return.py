@@ -114,6 +114,10 @@ class FlowReturn(ContractedPreflow):
             self.current[self.rep[j]] = 0  # the arc's reversal may be admissible, and behind the pointer
         return self.send_all(tuple((i, j, self.K) for i, j in path))
 
+    def cured(self) -> list[Node]:
+        """The nodes that still have a NeededFlow but no longer violate."""
+        return [v for v in sorted(self.F.needed) if not self.is_violating(v)]
+
     def frf_release(self, v: Node) -> Events:
         """FRF-Delete, lines 02-06: as soon as v stops violating, leaf or not."""
         w, needed = self.F.root(v), self.F.needed.pop(v)
@@ -132,7 +136,7 @@ class FlowReturn(ContractedPreflow):
     def frf_recursive_delete_and_merge(self) -> Events:
         F, rep = self.F, self.rep
         while True:
-            if cured := [v for v in sorted(F.needed) if not self.is_violating(v)]:
+            if cured := self.cured():
                 yield from self.frf_release(cured[0])
             elif leaves := [v for v in F.leaves() if not self.is_violating(v)]:
                 yield from self.frf_delete(leaves[0])

@@ -12,12 +12,11 @@ from algorithms.orlin_gong.enhanced.reading import flavour, forest, scale
 
 
 def _has_deadline(state: State, v: Node) -> str | None:
-    if flavour(state, v) != "violating":
+    kind, needed, K = flavour(state, v), state.table("needed").get(v, 0), scale(state).K
+    waits = forest(state).holds(v) and 0 < needed <= K
+    if waits if kind == "violating" else not needed:
         return None
-    needed, K = state.table("needed").get(v, 0), scale(state).K
-    if forest(state).holds(v) and 0 < needed <= K:
-        return None
-    return f"{state.name(v)} is violating, with NeededFlow = {state.show(needed)} and Δ/k = {state.show(K)}."
+    return f"{state.name(v)} is {kind}, with NeededFlow = {state.show(needed)} and Δ/k = {state.show(K)}."
 
 
 def _leaves_violate(state: State, event: Event) -> Witness | None:
@@ -106,7 +105,7 @@ FOREST_CHECKS = (
     at_rest(
         "deadline",
         "§12.2",
-        "Every violating node is in the forest, with 0 < NeededFlow ≤ Δ/k.",
+        "A violating node is in the forest, with 0 < NeededFlow ≤ Δ/k; no other node has any.",
         every_node(_has_deadline),
     ),
     at_rest("forest-leaves", "FRF 1", "Every leaf of the forest is violating.", _leaves_violate),
