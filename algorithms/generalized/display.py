@@ -1,12 +1,14 @@
 """How a generalized flow reads on screen, in the input's units or relabelled."""
 
 from algorithms.core.display import SATURATED, UNUSED, Display
+from algorithms.core.events import Event
 from algorithms.core.network import Node
 from algorithms.core.numbers import Num, divide, short, tidy
 from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook, Panel
 from algorithms.generalized import olver_vegh_events, vegh_events
 from algorithms.generalized.duality import dual_bound, primal_value, sink_inflow
+from algorithms.generalized.events import Route, Scaling
 from algorithms.generalized.panels import Threshold, dual_panel, gauges_panel, water_panel
 from algorithms.generalized.problem import is_priced, prices
 from algorithms.generalized.relabelled import demand, graph_of, net_flow
@@ -98,6 +100,12 @@ class GainDisplay(Display):
     def beside(self, state: State) -> State | None:
         """A derived network stands next to its origin for the step that makes it, then takes the screen."""
         return state.inner if state.inner and state.inner.event is None else None
+
+    def is_routine(self, event: Event) -> bool:
+        """For folding: rounds are alike until an arc turns tight or a node plentiful."""
+        if not isinstance(event, Scaling):
+            return isinstance(event, Route)
+        return all(what in ("excess", "high") for alpha, what, _ in event.limits if alpha <= event.alpha)
 
     def number_width(self, state: State, lens: Lens) -> int:
         return min(lens.width, 6)

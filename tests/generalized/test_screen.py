@@ -140,6 +140,12 @@ def test_like_rounds_fold(algorithm, rounds):
     assert max(fold.rounds for fold in folds if fold) >= rounds
 
 
+def test_only_rounds_that_change_no_structure_are_routine():
+    run = make_run(EXAMPLE, "olver-vegh")
+    routine = [k for k, event in enumerate(run.events(), 1) if run.algorithm.display.is_routine(event)]
+    assert routine == [5, *range(7, 69)]  # arcs turn tight at 4 and 6, and i plentiful at 69
+
+
 @pytest.mark.parametrize("name", LESSONS)
 def test_a_lesson_reaches_each_caption_on_its_stored_network(name):
     scenario = load(name)
