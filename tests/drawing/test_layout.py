@@ -1,8 +1,10 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 from rich.cells import cell_len
@@ -11,6 +13,7 @@ from algorithms.core.events import Push
 from algorithms.core.network import Network
 from algorithms.core.views import Lens
 from scenarios.course import lesson, lesson_names
+from scenarios.load import load
 from tests.drawing.helpers import boxes, draw, generated, glyphs, owned, start, steps, text
 from tests.support import CLRS, net, random_network
 from visualizer.drawing.layout import lay_out
@@ -18,6 +21,8 @@ from visualizer.drawing.picture import Picture
 from visualizer.drawing.placement import Graph, place
 from visualizer.drawing.sizes import Needs
 from visualizer.drawing.strokes import ACROSS, DOWN
+from visualizer.player.frame import compose
+from visualizer.player.session import Session
 
 PANES = [(82, 31), (120, 31), (80, 16), (50, 16), (41, 31), (60, 20)]
 
@@ -35,8 +40,8 @@ def assert_sound(layout, width):
         assert [b - a for a, b in pairwise(track.cells)] == [moves[h] for h in track.headings[1:-1]]
         ends = track.cells[0] - moves[track.headings[0]], track.cells[-1] + moves[track.headings[-1]]
         assert tuple(inside[cell] for cell in ends) == layout.graph.arcs[i]
-        slot = range(track.slot, track.slot + layout.sizes.label)
-        assert track.anchor in slot and track.anchor in track.cells[1:-1]
+        slot = track.slot
+        assert len(slot) == layout.sizes.label and track.anchor in slot and track.anchor in track.cells[1:-1]
         uses = dict(zip(track.cells, track.pieces, strict=True))
         for cell, use in (uses | dict.fromkeys((*slot, track.cells[0], track.cells[-1]), -1)).items():
             users.setdefault(cell, []).append(use)
@@ -44,16 +49,22 @@ def assert_sound(layout, width):
     assert all(len(uses) == 1 or sorted(uses) == [ACROSS, DOWN] for uses in users.values())
 
 
+def pane_of_player(width, height):
+    with patch.object(Picture, "draw", autospec=True, side_effect=Picture.draw) as drawn:
+        compose(Session(load("random:n=12,m=25")), width, height)
+    return drawn.call_args.args[2:4]
+
+
 def test_a_hundred_networks_have_every_arc_labelled_on_a_track_of_its_own(monkeypatch):
-    layouts = []
+    layouts, size = [], pane_of_player(120, 40)
     monkeypatch.setattr(
         "visualizer.drawing.picture.lay_out", lambda *a: layouts.append(lay_out(*a)) or layouts[-1]
     )
     for seed in range(100):
         network = generated(seed)
-        scene = draw(start(network))
+        scene = draw(start(network), size)
         assert not scene.note and len(layouts[-1].tracks) == 25, seed
-        assert_sound(layouts[-1], 82)
+        assert_sound(layouts[-1], size[0])
         shown = dict.fromkeys(range(25), "")
         for line, owners in zip(text(scene).split("\n"), scene.owners, strict=True):
             for glyph, owner in zip(line, owners, strict=True):
@@ -69,6 +80,17 @@ def test_loops_and_parallel_arcs_get_tracks_of_their_own():
     layout = lay_out(graph, Needs(start(network), False).options(graph.nodes), 80, 16, {})
     assert not layout.missing
     assert_sound(layout, 80)
+
+
+def test_added_arcs_get_tracks_of_their_own_and_keep_them_as_more_come():
+    graph = Graph.of(CLRS)
+    layout = lay_out(graph, Needs(start(CLRS), False).options(graph.nodes), 82, 31, {})
+    added = dict(enumerate([(5, 1), (5, 1), (5, 2), (3, 0), (4, 0)], 9))
+    tracks = layout.added_tracks(added)
+    assert tracks.keys() == added.keys() and layout.added_tracks({9: added[9]}) == {9: tracks[9]}
+    assert_sound(
+        replace(layout, graph=graph._replace(arcs=graph.arcs | added), tracks=layout.tracks | tracks), 82
+    )
 
 
 @pytest.mark.parametrize("size", PANES)

@@ -17,7 +17,7 @@ from tests.support import CLRS, net
 from visualizer.drawing.ascii import to_ascii
 from visualizer.drawing.legend import legend
 from visualizer.drawing.picture import Choice, Picture
-from visualizer.drawing.strokes import BOND, STROKES
+from visualizer.drawing.strokes import BOND, CHOSEN, STROKES
 
 LINE = net("sa 5, at 9")
 S, A, T = range(3)
@@ -68,6 +68,11 @@ def test_a_witness_and_a_choice_show_without_colour():
     assert [reversed_text(draw(start(LINE)), "node", v).strip() for v in (S, A, T)] == ["s", "", "t"]
 
 
+def test_a_chosen_path_shows_on_the_arc_of_the_step():
+    arc = owned(draw(start(LINE, Push(S, A, 2)), path=((S, A),)), "arc", 0).values()
+    assert {ink.role for _, ink in arc} == {CHOSEN.role} and "═" in [c for c, _ in arc]
+
+
 def test_the_end_shows_the_minimum_cut():
     *_, state = steps(CLRS)
     scene = draw(state)
@@ -98,6 +103,24 @@ def test_added_arcs_appear_with_flow_and_move_nothing():
     scene = draw(state, picture=picture)
     assert "2/9" in glyphs(scene, "arc", 10) and not glyphs(scene, "arc", 9) and boxes(scene) == boxes(before)
     assert all(owned(scene, "arc", i).keys() <= owned(before, "arc", i).keys() for i in range(9))
+
+
+def test_hidden_added_arcs_take_no_room_from_those_in_sight():
+    pairs = [
+        (v, w)
+        for v in range(1, 5)
+        for w in (0, 5)
+        if not start(CLRS).between(v, w) + start(CLRS).between(w, v)
+    ]
+    hidden = (Arc(5, 0, 9),) * 40
+    state = start(CLRS, Reshape((*hidden, *(Arc(v, w, 9) for v, w in pairs))))
+    for k, (v, w) in enumerate(pairs, 1):
+        state.apply(Push(v, w, k))
+    scene = draw(state, focus=Focus())
+    assert len(pairs) == 4 and not scene.note
+    for k in range(1, 5):
+        arc = glyphs(scene, "arc", 48 + k)
+        assert f"{k}/9" in arc and sum(map(arc.count, "▶▼◀▲")) == 1
 
 
 def test_added_arcs_without_a_track_are_listed():

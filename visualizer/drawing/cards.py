@@ -59,9 +59,10 @@ class _Painter:
     def framed(self) -> None:
         card, look, inner = self.card, self.card.look, self.inner
         name, label, title = card.name, clip(look.label, inner), card.title
-        if label and _size(name) + 1 + _size(label) > inner and (not title or inner - _size(label) < 4):
-            name, title = "", name
-        self._frame(title, not name)
+        foot = card.foot if self.box.height > 4 else look.extra or card.foot
+        if label and _size(name) + 1 + _size(label) > inner:
+            name, title, foot = "", name, foot or title
+        self._frame(title, not name, clip(foot, inner))
         wash = card.wash or (look.mark.role if look.mark and look.bar else None)
         ground = Ink(wash, wash=True, dim=self.dim) if wash else None
         band = Ink(card.role, solid=True) if card.lit else ground
@@ -79,7 +80,7 @@ class _Painter:
             extra = clip(look.extra, inner)
             self.write(1 + (inner >= 9 and _size(extra) + 2 <= inner), 3, extra, self.ink("muted", ground))
 
-    def _frame(self, title: str, is_name: bool) -> None:
+    def _frame(self, title: str, is_name: bool, foot: str) -> None:
         """The frame and what is written in it. A negative bar hangs from its bottom."""
         card, look, inner, last = self.card, self.card.look, self.inner, self.box.height - 1
         across, down, *corners = tuple(STROKES[card.stroke])
@@ -99,7 +100,6 @@ class _Painter:
         x = _size(badge) + (spare >= 0) + (spare > 0 and bool(badge))
         named = Ink("plain", True, card.terminal or card.chosen, dim=self.dim)
         self.write(x, 0, shorten(title, 1 + inner - x), named if is_name else self.ink(card.role))
-        foot = clip(card.foot if last > 3 else look.extra or card.foot, inner)
         self.write(1 + inner - _size(foot), last, foot, self.ink("muted" if foot == card.foot else "heading"))
         if look.bar and look.bar < 0:
             self.write(1, last, _bar(look.bar, max(1, min(inner - _size(foot), 6))), self.ink(self.tone))

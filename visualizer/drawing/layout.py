@@ -1,14 +1,14 @@
 """Where everything goes: the best of a few plans, each placed and routed within a fixed effort."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import islice
 from typing import NamedTuple
 
-from algorithms.core.network import Arc, Node, Pair
+from algorithms.core.network import Node, Pair
 from visualizer.drawing.placement import Graph, Site, arrange, snap
 from visualizer.drawing.plans import grid_plans
 from visualizer.drawing.router import Board, Box, Route, Track
@@ -30,7 +30,8 @@ _MOST_PLANS = 24
 _MOST_FOR_AN_ARC = 5_000
 _CANDIDATE = 1_500  # the effort of spacing one out
 _TANGLED = 45  # score for each arc: worth a longer search
-_ADDED_EFFORT = 60_000
+_ADDED_EFFORT, _ADDED_LABEL, _MOST_ADDED = 15_000, 12, 24
+_KEPT = 64  # sets of added arcs
 
 
 @dataclass
@@ -40,8 +41,8 @@ class Layout:
     boxes: dict[Node, Box]
     tracks: dict[int, Track]  # an arc of the graph that is not here found no room
     board: Board
-    _added: list[tuple[Pair, Route | None]] = field(default_factory=list)
-    _later: Board | None = None
+    _alone: dict[Pair, Route | None] = field(default_factory=dict)
+    _added: dict[tuple[Pair, ...], list[Route | None]] = field(default_factory=dict)
 
     @property
     def missing(self) -> int:
@@ -53,24 +54,26 @@ class Layout:
         uses = Counter(cell for track in self.tracks.values() for cell in track.cells)
         return frozenset(cell for cell, count in uses.items() if count > 1)
 
-    def added_tracks(self, arcs: Sequence[Arc], shown: Sequence[int]) -> dict[int, Track]:
-        """Tracks for the shown ones of the arcs that a run added, numbered from 0.
+    def added_tracks(self, shown: Mapping[int, Pair]) -> dict[int, Track]:
+        """Tracks for arcs that a run added. Each has its best track, unless an earlier one is in its way."""
+        ends = tuple(shown.values())[:_MOST_ADDED]
+        if ends not in self._added:
+            if len(self._added) > _KEPT:
+                self._added.clear()
+            self._added[ends] = list(self._route_added(ends))
+        return {i: route.track for i, route in zip(shown, self._added[ends], strict=False) if route}
 
-        They are routed in the order in which they came, shown or not, so each always has the same track.
-        """
-        ends = [(arc.tail, arc.head) for arc in arcs[: max(shown, default=-1) + 1]]
-        if self._later is None or any(a != b for a, (b, _) in zip(ends, self._added, strict=False)):
-            self._later, self._added = self.board.copy(), []
-        for v, w in ends[len(self._added) :]:
-            route = (
-                self._later.route(self.boxes[v], self.boxes[w])
-                if self._later.effort < _ADDED_EFFORT
-                else None
-            )
+    def _route_added(self, ends: Iterable[Pair]) -> Iterator[Route | None]:
+        board = self.board.copy(_ADDED_LABEL)
+        for v, w in ends:
+            if (v, w) not in self._alone:
+                self._alone[v, w] = self.board.copy(_ADDED_LABEL).route(self.boxes[v], self.boxes[w])
+            route = self._alone[v, w]
+            if route and not board.admits(route):
+                route = board.route(self.boxes[v], self.boxes[w]) if board.effort < _ADDED_EFFORT else None
             if route:
-                self._later.lay(route)
-            self._added.append(((v, w), route))
-        return {k: route.track for k in shown if (route := self._added[k][1])}
+                board.lay(route)
+            yield route
 
 
 class _Candidate(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable
 from algorithms.core.state import State
 from algorithms.core.views import Lens, Mark
 from visualizer.drawing import strokes
-from visualizer.drawing.strokes import BOND, STROKES
+from visualizer.drawing.strokes import ACROSS, BOND, STROKES, TOP_LEFT, TOP_RIGHT
 from visualizer.ink import Ink, Row, Span
 
 _RARE = (
@@ -21,9 +21,9 @@ _USUAL = (("══", strokes.CURRENT), ("◀═▷", strokes.AGAINST), ("◁╌�
 def legend(state: State, lens: Lens, used: Container[Mark] | None = None) -> list[Row]:
     """One short entry a row, the most telling first. Given a scene's marks, only those."""
     display = state.algorithm.display
-    nameless = {mark[1:]: mark for mark in (strokes.TINTED, strokes.BAR)}
+    nameless = {mark[1:]: mark for mark in (strokes.FADED, strokes.TINTED, strokes.BAR)}
     shown = [m for m in display.node_marks if used is None or m in used or nameless.get(m[1:]) in used]
-    own = [_entry(mark.glyph or "┏━┓", mark) for mark in shown]
+    own = [_entry(_node(mark), mark) for mark in shown]
     own += _entries(((_arc(mark), mark) for mark in display.arc_marks), used)
     labels = _entry("arcs:", Mark(display.caption(lens), "muted"))
     rare, usual = _entries(_RARE, used), _entries(_USUAL, used)
@@ -36,6 +36,11 @@ def legend(state: State, lens: Lens, used: Container[Mark] | None = None) -> lis
 
 def _entries(samples: Iterable[tuple[str, Mark]], used: Container[Mark] | None) -> list[Row]:
     return [_entry(sample, mark) for sample, mark in samples if used is None or mark in used]
+
+
+def _node(mark: Mark) -> str:
+    glyphs = STROKES[mark.stroke]
+    return mark.glyph or glyphs[TOP_LEFT] + glyphs[ACROSS] + glyphs[TOP_RIGHT]
 
 
 def _arc(mark: Mark) -> str:

@@ -54,13 +54,11 @@ def paint_line(canvas: Canvas, track: Track, line: Line, owner: Choice) -> None:
         glyphs[frame] = _JUNCTIONS[glyphs[frame]][_WEIGHTS.get(stroke[0], 0)][out >> 1]
 
 
-def label_room(
-    canvas: Canvas, track: Track, reserved: int, wanted: int, owner: Choice, crossed: Container[int]
-) -> range:
+def label_room(canvas: Canvas, track: Track, wanted: int, owner: Choice, crossed: Container[int]) -> range:
     """The label's slot, grown if need be over blank cells and its own straight line."""
-    low, high = track.slot, track.slot + reserved
-    if wanted <= reserved:
-        return range(low, high)
+    if wanted <= len(track.slot):
+        return track.slot
+    low, high = track.slot.start, track.slot.stop
     row = range(low - low % canvas.width, low - low % canvas.width + canvas.width)
     flat = track.pieces[track.cells.index(track.anchor)] == ACROSS
 

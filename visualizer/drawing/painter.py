@@ -20,6 +20,7 @@ from visualizer.drawing.strokes import (
     BOND,
     CHOSEN,
     CROSSING,
+    FADED,
     FAULT,
     MERGED,
     SOURCE_SIDE,
@@ -90,7 +91,7 @@ class Painter:
             card = card._replace(
                 stroke="heavy-dashed", role=role, wash=role, title=self._group_name(v, space)
             )
-        self.used |= {card.look.mark, BAR if card.look.bar else None}
+        self.used |= {card.look.mark, BAR if card.look.bar else None, FADED if look.faded else None}
         if look.tinted:
             self.used.add(TINTED)
             role = card.role if look.mark or card.wash else TINTED.role
@@ -152,10 +153,6 @@ class Painter:
             self.used.add(CROSSING)
             ink = Ink(CROSSING.role, bold=True)
             line = Line(STROKES[CROSSING.stroke], ink, ink._replace(solid=True), head, tail, rank=1)
-        if beam := self.lit.chosen_arcs.get(i):
-            ink = Ink(CHOSEN.role, bold=True)
-            line = line._replace(ink=ink._replace(wash=True), label_ink=ink._replace(solid=True), rank=2)
-            line = line._replace(flow=-1 if beam.backward else 1)
         if beam := self.lit.arcs.get(i):
             ink = Ink(beam.mark.role, bold=True)
             self.used.add(beam.mark)
@@ -164,6 +161,10 @@ class Painter:
                 head, tail = ("hollow", "solid") if beam.backward else ("solid", "")
             flow = -1 if beam.backward else 1
             line = Line(STROKES[beam.mark.stroke], ink, ink._replace(solid=True), head, tail, flow, 3)
+        if beam := self.lit.chosen_arcs.get(i):  # it keeps the stroke, and the direction of a step
+            ink = Ink(CHOSEN.role, bold=True)
+            line = line._replace(ink=ink._replace(wash=True), label_ink=ink._replace(solid=True))
+            line = line._replace(flow=line.flow or (-1 if beam.backward else 1), rank=max(2, line.rank))
         return line
 
     def _heads(self, i: int, look: ArcLook) -> tuple[Head, Head]:
@@ -180,8 +181,7 @@ class Painter:
         if beam and not glyph and beam.backward:
             glyph = "◀▲▶▼"[track.headings[track.cells.index(track.anchor)]]
         text, display = look.text, self.state.algorithm.display
-        wanted, layout = len(cells(glyph + text)), self.layout
-        space = label_room(canvas, track, layout.sizes.label, wanted, owner, layout.crossings)
+        space = label_room(canvas, track, len(cells(glyph + text)), owner, self.layout.crossings)
         for width in _WIDTHS[1:]:
             if len(cells(text)) + bool(look.mark.glyph) <= len(space):
                 break

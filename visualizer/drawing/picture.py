@@ -134,8 +134,7 @@ def _whole(state: State, layout: Layout, lens: Lens, lit: Lit) -> tuple[dict[int
     """The tracks to paint, and a note of the arcs that have none."""
     inputs = len(state.network.arcs)
     shown = [i for i in range(len(state.shape.arcs)) if _shown(state, i, lens, lit)]
-    added = layout.added_tracks(state.shape.arcs[inputs:], [i - inputs for i in shown[inputs:]])
-    tracks = layout.tracks | {inputs + k: track for k, track in added.items()}
+    tracks = layout.tracks | layout.added_tracks({i: state.shape.arcs[i][:2] for i in shown[inputs:]})
     missing = sorted((i for i in shown if i not in tracks), key=lambda i: i not in lit.arcs | lit.chosen_arcs)
     if not missing:
         return tracks, ""

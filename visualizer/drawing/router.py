@@ -13,6 +13,7 @@ _ACROSS, _DOWN, _SOLID = 1, 2, 4
 _LANE = (_ACROSS, _DOWN)  # by heading & 1
 _STEP = (2, 4)  # a cell is twice as high as it is wide
 _BEND, _CROSSING, _BENT_END, _NEAR = 14, 26, 40, 5
+_CUT_HEAD = 24  # a crossing just before an arrowhead parts it from its line
 
 
 class Box(NamedTuple):
@@ -28,7 +29,7 @@ class Track(NamedTuple):
     cells: tuple[int, ...]  # from tail to head
     pieces: tuple[int, ...]
     headings: tuple[int, ...]  # into each cell, then into the head's box
-    slot: int  # the label's first cell
+    slot: range  # the cells kept for the label
     anchor: int  # the cell of the track that the label must cover
     waste: int  # what it costs beyond a direct line
 
@@ -64,8 +65,10 @@ class Board:
                     start = self._cell(box.x, y)
                     self.held[start : start + box.width] = wall * box.width
 
-    def copy(self) -> "Board":
+    def copy(self, label: int) -> "Board":
+        """To route more arcs on, with labels of at most this width."""
         twin = copy(self)
+        twin.label = min(label, self.label)
         twin.held, twin.toll, twin.effort = self.held.copy(), self.toll.copy(), 0
         return twin
 
@@ -74,6 +77,13 @@ class Board:
             self.held[cell] += sign * claim
         for cell, toll in route.tolls:
             self.toll[cell] += sign * toll
+
+    def admits(self, route: Route) -> bool:
+        """Whether a route found on an emptier board can still be laid."""
+        return all(
+            not (held := self.held[cell]) or {held, claim} == set(_LANE)
+            for cell, claim in route.claims.items()
+        )
 
     def lift(self, route: Route) -> None:
         self.lay(route, -1)
@@ -142,6 +152,7 @@ class Board:
             if cell in goals and not needy and parent >= 0:
                 inward, cost = goals[cell]
                 cost += spent + (0 if heading == inward else _BEND + _BENT_END)
+                cost += _CUT_HEAD * bool(held[cell - steps[heading]])
                 heappush(heap, (cost - 2 * _NEAR, -cost, -1, state))
             moves = [(cell, heading, needy, spent)]
             if not held[cell]:
@@ -200,10 +211,12 @@ class Board:
         upright = [cell for cell, p in zip(path, pieces, strict=True) if p != ACROSS]
         tolls = [(cell + dx, 8 if dx & 1 else 1) for cell in upright for dx in (-2, -1, 1, 2)]
         tolls += [(cell + dy, 1) for cell in range(slot, slot + self.label) for dy in self.steps[1::2]]
+        tolls.append((path[-2], _CUT_HEAD))
         *outside, slot, anchor = (
             cell - self.stride - (cell // self.stride - 1) for cell in (*path, slot, anchor)
         )
-        track = Track(tuple(outside), tuple(pieces), tuple(headings), slot, anchor, waste + awkward)
+        kept = range(slot, slot + self.label)
+        track = Track(tuple(outside), tuple(pieces), tuple(headings), kept, anchor, waste + awkward)
         return Route(track, claims, tolls)
 
     def _slots(self, path: list[int], pieces: list[int], lean: int) -> Iterator[tuple[int, int, int, int]]:

@@ -29,7 +29,8 @@ MERGED = Mark("merged", "abundant")
 AGAINST = Mark("step against the arc", "current")
 BACKWARDS = Mark("holds in reverse", "muted")
 UNDRAWN = Mark("neighbours not shown", "muted")
-# A display explains these two, if it wants to, by a node mark that looks the same.
+# A display explains these, if it wants to, by a node mark that looks the same.
+FADED = Mark("", "muted")
 TINTED = Mark("", "flow", stroke="heavy")
 BAR = Mark("", "flow", "▌")
 
