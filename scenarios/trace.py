@@ -6,177 +6,35 @@ and that is used for its checks and its words, never run.
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import MISSING, fields, replace
-from fractions import Fraction
-from functools import cache
-from types import NoneType, UnionType
-from typing import Any, Literal, NamedTuple, Union, get_args, get_origin, get_type_hints
+from dataclasses import MISSING, replace
+from typing import Any
 
 from algorithms.core.errors import InputError
-from algorithms.core.events import EVENT_TYPES, Augment, Done, Enter, Event, Halt, Labels, Push
-from algorithms.core.network import Network, Node
-from algorithms.core.numbers import Num, exact, parse
+from algorithms.core.events import EVENT_TYPES, Augment, Done, Enter, Event, Halt, Labels, Push, Relabel
+from algorithms.core.network import Network
+from algorithms.core.numbers import Num
 from algorithms.core.run import Run
 from algorithms.core.spec import as_text
 from algorithms.own import EVENTS, FLOW, PUSH_RELABEL, STANDARD, Finish, outside_algorithm
 from algorithms.registry import algorithm_names, get_algorithm
 from scenarios.scenario import Scenario
+from scenarios.trace_fields import (
+    codec_for,
+    decode,
+    expect,
+    layout,
+    read_field,
+    read_integer,
+    read_network,
+    shown,
+    write_network,
+)
 
 VERSION = 1
 _BOM = b"\xef\xbb\xbf"
 _encode = json.JSONEncoder(separators=(",", ":")).encode
-
-
-class _Decimal(str):
-    """A JSON number with a point, or too long for int(): kept as written so that it is read exactly."""
-
-
-_decode = json.JSONDecoder(
-    parse_float=_Decimal, parse_int=lambda text: int(text) if len(text) < 19 else _Decimal(text)
-).decode
-
-
-# Fields, by their annotations
-
-
-class _Codec(NamedTuple):
-    write: Callable[[Any, Network], Any]
-    read: Callable[[Any, Network], Any]
-
-
-def _shown(value: object) -> str:
-    text = json.dumps(value, ensure_ascii=False)
-    return text if len(text) <= 40 else text[:40] + "…"
-
-
-def _expect(value: Any, kind: Any, words: str) -> Any:
-    if not isinstance(value, kind) or (isinstance(value, bool) and kind is not bool):
-        raise InputError(f"expected {words}, not {_shown(value)}")
-    return value
-
-
-def _name(value: Any) -> str:
-    return str(_expect(value, str | int, "a node's name"))
-
-
-def _read_node(value: Any, network: Network) -> Node:
-    v = network.index.get(value if type(value) is str else _name(value))
-    if v is None:
-        raise InputError(f"the network has no node {_shown(value)}")
-    return v
-
-
-def _read_number(value: Any, network: object = None) -> Num:
-    return value if type(value) is int else parse(_expect(value, str, 'a number such as 5 or "3/10"'))
-
-
-def _read_integer(value: Any, network: object = None) -> int:
-    x = _read_number(value)
-    if not isinstance(x, int):
-        raise InputError(f"expected a whole number, not {_shown(value)}")
-    return x
-
-
-def _write_network(network: Network, outer: object = None) -> dict[str, Any]:
-    names = network.nodes
-    arcs = [
-        [names[v], names[w], "inf" if u is None else exact(u), *([exact(gain)] if gain != 1 else [])]
-        for v, w, u, gain in network.arcs
-    ]
-    source = {} if network.source is None else {"source": names[network.source]}
-    demands = {names[v]: exact(b) for v, b in enumerate(network.demands) if b}
-    written = source | {"sink": names[network.sink], "nodes": names, "arcs": arcs}
-    return written | {"demands": demands} if demands else written
-
-
-def _read_network(value: Any, outer: object = None) -> Network:
-    given = _expect(value, dict, "a network")
-    for key in ("sink", "arcs"):
-        if key not in given:
-            raise InputError(f'the network lacks "{key}"')
-    arcs = []
-    for arc in _expect(given["arcs"], list, "a list of arcs"):
-        if not isinstance(arc, list) or len(arc) not in (3, 4):
-            raise InputError(f"an arc is [tail, head, capacity] with an optional gain, not {_shown(arc)}")
-        capacity = None if arc[2] in ("inf", None) else _read_number(arc[2])
-        arcs.append((_name(arc[0]), _name(arc[1]), capacity, *map(_read_number, arc[3:])))
-    nodes = [_name(v) for v in _expect(given.get("nodes", []), list, "a list of nodes")]
-    if len(set(nodes)) < len(nodes):
-        raise InputError("the network lists a node twice")
-    demands = {
-        v: _read_number(b) for v, b in _expect(given.get("demands", {}), dict, "demands by node").items()
-    }
-    source = None if given.get("source") is None else _name(given["source"])
-    return Network.of(arcs, source, _name(given["sink"]), nodes=nodes, demands=demands)
-
-
-def _same(value: Any, network: Network) -> Any:
-    return value
-
-
-_CODECS: dict[object, _Codec] = {
-    Node: _Codec(lambda v, network: network.nodes[v], _read_node),
-    Num: _Codec(lambda x, _: exact(x), _read_number),
-    Fraction: _Codec(lambda x, _: exact(x), lambda value, _: Fraction(_read_number(value))),
-    # Many JSON readers round an integer beyond 2^53.
-    int: _Codec(lambda x, _: x if abs(x) < 2**53 else exact(x), _read_integer),
-    bool: _Codec(_same, lambda value, _: _expect(value, bool, "true or false")),
-    str: _Codec(_same, lambda value, _: str(_expect(value, str, "text"))),
-    Network: _Codec(_write_network, _read_network),
-}
-
-
-def _codec(hint: Any) -> _Codec:
-    origin, parts = get_origin(hint), get_args(hint)
-    if hint in _CODECS:
-        return _CODECS[hint]
-    if origin in (Union, UnionType) and NoneType in parts:
-        rest = [part for part in parts if part is not NoneType]
-        write, read = _codec(Num if set(rest) == {int, Fraction} else rest[0])
-        return _Codec(
-            lambda x, network: None if x is None else write(x, network),
-            lambda value, network: None if value is None else read(value, network),
-        )
-    if origin is Literal:
-        return _Codec(_same, lambda value, _: _one_of(value, parts))
-    if origin is tuple and parts[-1] is ...:
-        write, read = _codec(parts[0])
-        return _Codec(
-            lambda xs, network: [write(x, network) for x in xs],
-            lambda value, network: tuple(read(x, network) for x in _expect(value, list, "a list")),
-        )
-    if origin is tuple:
-        return _record(parts, tuple)
-    if hasattr(hint, "_fields"):
-        return _record(get_type_hints(hint, include_extras=True).values(), hint._make)
-    raise TypeError(f"a trace cannot store a field of type {hint}")
-
-
-def _one_of(value: Any, options: tuple[Any, ...]) -> Any:
-    if value not in options:
-        raise InputError(f"expected {' or '.join(map(_shown, options))}, not {_shown(value)}")
-    return value
-
-
-def _record(hints: Iterable[Any], make: Callable[[Iterable[Any]], Any]) -> _Codec:
-    codecs = [_codec(hint) for hint in hints]
-
-    def read(value: Any, network: Network) -> Any:
-        if not isinstance(value, list) or len(value) != len(codecs):
-            raise InputError(f"expected a list of {len(codecs)} items, not {_shown(value)}")
-        return make(codec.read(x, network) for codec, x in zip(codecs, value, strict=True))
-
-    return _Codec(lambda xs, network: [c.write(x, network) for c, x in zip(codecs, xs, strict=True)], read)
-
-
-@cache
-def _layout(cls: type) -> list[tuple[str, Any, _Codec]]:
-    """Each field's name, its default and its codec. `at` comes last."""
-    hints = get_type_hints(cls, include_extras=True)
-    ordered = sorted(fields(cls), key=lambda f: f.name == "at")
-    return [(f.name, f.default, _codec(hints[f.name])) for f in ordered]
 
 
 def _named_after(kind: str, cls: type[Event]) -> bool:
@@ -198,7 +56,7 @@ def trace_lines(scenario: Scenario, run: Run, events: Iterable[Event]) -> Iterat
         line = {"kind": cls.kind}
         if not _named_after(cls.kind, cls) and cls is not Finish:
             line["class"] = cls.__name__
-        for name, default, codec in _layout(cls):
+        for name, default, codec in layout(cls.__name__):
             if (value := getattr(event, name)) != default:
                 line[name] = codec.write(value, networks[-1])
         yield _encode(line) + "\n"
@@ -217,7 +75,7 @@ def _header(scenario: Scenario, run: Run) -> dict[str, Any]:
                 params[parameter.name] = text
     header = {
         "version": VERSION,
-        "network": _write_network(run.network),
+        "network": write_network(run.network),
         "algorithm": algorithm.name if ours else algorithm.title,
         "params": params,
     }
@@ -270,7 +128,7 @@ def read_trace(data: bytes, file: str) -> Scenario:
 
 def _object(text: bytes) -> dict[str, Any]:
     try:
-        line: dict[str, Any] = _expect(_decode(text.decode()), dict, "a JSON object")
+        line: dict[str, Any] = expect(decode(text.decode()), dict, "a JSON object")
     except UnicodeDecodeError:
         raise InputError("this is not UTF-8 text") from None
     except json.JSONDecodeError as error:
@@ -292,6 +150,11 @@ def _vet(event: Event, network: Network) -> None:
     """Refuse what means nothing. What is merely wrong is for the checks to judge."""
     if isinstance(event, Labels) and len(event.labels) != network.n:
         raise InputError(f"there are {len(event.labels)} labels for {network.n} nodes")
+    labels = (
+        event.labels if isinstance(event, Labels) else [event.label] if isinstance(event, Relabel) else []
+    )
+    if any(d is not None and abs(d) >= 2**53 for d in labels):
+        raise InputError("a label must be below 2^53")
     if type(event) is Push and event.source == event.target:
         raise InputError("a node cannot push to itself")
     if type(event) is Augment and len(event.path) < 2:
@@ -302,12 +165,12 @@ class _Reader:
     def __init__(self, header: Mapping[str, Any]) -> None:
         if "version" not in header or "network" not in header:
             raise InputError('a trace starts with a header such as {"version":1,"network":{…}}')
-        if _read_integer(header["version"]) != VERSION:
+        if read_integer(header["version"]) != VERSION:
             raise InputError(
                 f"this trace has version {header['version']}; this Flowscope reads version {VERSION}"
             )
         self.header = header
-        self.networks = [_read_network(header["network"])]
+        self.networks = [read_network(header["network"])]
         self.name = self.field("algorithm", str, "")
         self.ours = self.name in algorithm_names() and "checks" not in header
         if self.ours:
@@ -318,23 +181,23 @@ class _Reader:
 
     def field(self, key: str, hint: Any, default: Any) -> Any:
         value = self.header.get(key)
-        return default if value is None else _read_field(key, _codec(hint), value, self.networks[0])
+        return default if value is None else read_field(key, codec_for(hint), value, self.networks[0])
 
     def add(self, line: dict[str, Any]) -> None:
         if self.ended:
             raise InputError("the run has already ended")
         if "kind" not in line:
             raise InputError('an event needs a "kind"')
-        key = _expect(line["kind"], str, "a kind"), _expect(line.get("class", ""), str, "a class's name")
+        key = expect(line["kind"], str, "a kind"), expect(line.get("class", ""), str, "a class's name")
         cls = self.classes.get(key) or self.classes.setdefault(key, self.event_class(*key))
         if cls.kind == "leave":
             if len(self.networks) == 1:
                 raise InputError("this leave has no enter")
             self.networks.pop()
         network, values = self.networks[-1], {}
-        for name, default, codec in _layout(cls):
+        for name, default, codec in layout(cls.__name__):
             if name in line:
-                values[name] = _read_field(name, codec, line[name], network)
+                values[name] = read_field(name, codec, line[name], network)
             elif default is MISSING:
                 raise InputError(f'a {cls.kind} event needs "{name}"')
         event = cls(**values)
@@ -356,14 +219,14 @@ class _Reader:
                 f"a {kind} event has no class {name!r}" if name else f'this {kind} needs a "class"'
             )
         kinds = ", ".join(cls.kind for cls in EVENTS)
-        raise InputError(f"there is no event kind {_shown(kind)}; any trace may use {kinds}")
+        raise InputError(f"there is no event kind {shown(kind)}; any trace may use {kinds}")
 
     def scenario(self, cut_off: str) -> Scenario:
         network, events = self.networks[0], self.events
         remarks: list[str] = []
         params = {
             name: as_text(value)
-            for name, value in _expect(self.header.get("params", {}), dict, "params").items()
+            for name, value in expect(self.header.get("params", {}), dict, "params").items()
         }
         # Another program may well call itself fifo. Our own runs tie their events to pseudo-code.
         foreign = any(e.kind in ("push", "augment") for e in events) and not any(e.at for e in events)
@@ -378,7 +241,8 @@ class _Reader:
         if cut_off and self.ended:
             remarks.append(f"the trace is cut off {cut_off}, after the run's end")
         elif cut_off or (not self.ended and (ours or "code" in self.header)):
-            said = f"is cut off {cut_off or 'before the run ends'}; whole events read: {len(events):,}"
+            whole = f"{len(events):,} whole event{'s' * (len(events) != 1)}"
+            said = f"is cut off {cut_off or 'before the run ends'}, after {whole}"
             remarks.append(f"the trace {said}")
             events.append(Halt(f"The trace {said}."))
         elif not self.ended:
@@ -408,16 +272,9 @@ class _Reader:
         return Run.of(self.networks[0], outside_algorithm(self.name or "trace", chosen, code))
 
     def positions(self) -> dict[str, tuple[float, float]]:
-        point, network = _codec(tuple[Num, Num]), self.networks[0]
-        given = _expect(self.header.get("positions", {}), dict, "positions by node")
-        points = {name: _read_field("positions", point, xy, network) for name, xy in given.items()}
+        point, network = codec_for(tuple[Num, Num]), self.networks[0]
+        given = expect(self.header.get("positions", {}), dict, "positions by node")
+        points = {name: read_field("positions", point, xy, network) for name, xy in given.items()}
         if any(abs(x) > 10**300 for xy in points.values() for x in xy):
             raise InputError('"positions": a coordinate is too large')
         return {name: (float(x), float(y)) for name, (x, y) in points.items() if name in network.index}
-
-
-def _read_field(key: str, codec: _Codec, value: Any, network: Network) -> Any:
-    try:
-        return codec.read(value, network)
-    except InputError as error:
-        raise InputError(f'"{key}": {error.cause}') from None

@@ -195,7 +195,8 @@ def test_keyword_arguments_are_parameters(load):
     ],
 )
 def test_an_invariant_of_ones_own(load, capsys, verdict, message, nodes):
-    own = f"from algorithms.own import *\n@invariant('Small.', after='push')\ndef is_small(state):\n    return {verdict}\n"
+    own = "from algorithms.own import *\n@invariant('Small.', after='push')\n"
+    own += f"def is_small(state):\n    return {verdict}\n"
     source = own + GOOD.replace("checks(PUSH_RELABEL)", "checks(PUSH_RELABEL, is_small)")
     ((step, check, witness),) = finish(load(source), check=True).violations
     assert (step, check.name, check.place, witness.nodes) == (1, "is-small", "mine.py, line 2", nodes)

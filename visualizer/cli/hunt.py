@@ -4,7 +4,6 @@ import argparse
 import shlex
 import sys
 from pathlib import Path
-from time import monotonic
 
 from algorithms.core.errors import InputError
 from algorithms.core.network import Network
@@ -14,7 +13,7 @@ from algorithms.testing import MAX_STEPS
 from scenarios.files import write_atomically
 from scenarios.scenario import Bookmark, Scenario
 from scenarios.scenario_file import dumps
-from visualizer.cli.common import add_algorithm, read_params, tell
+from visualizer.cli.common import Progress, add_algorithm, read_params, tell
 from visualizer.debugger.hunt import Find, Hunt
 from visualizer.debugger.own import load_algorithm
 
@@ -52,16 +51,17 @@ def main(args: argparse.Namespace) -> int:
         raise InputError("cannot be written: name a file in a folder that exists", args.output)
     own = ".py:" in args.algorithm
     algorithm = load_algorithm(args.algorithm) if own else get_algorithm(args.algorithm)
-    progress = _Progress()
-    hunt = Hunt(algorithm, read_params(args.param), args.fault, args.until, progress.show)
+    progress = Progress()
+    hunt = Hunt(
+        algorithm, read_params(args.param), args.fault, args.until, lambda hunt: progress(_status(hunt))
+    )
     tell(f"Hunting in {args.algorithm}: up to {args.tries:,} networks or {args.seconds} seconds.")
     try:
-        hunt.search(args.seed, args.tries, args.seconds)
+        with progress:
+            hunt.search(args.seed, args.tries, args.seconds)
     except KeyboardInterrupt:  # what has been found so far is still worth saving
         if hunt.best is None:
             raise
-    finally:
-        progress.clear()
     if hunt.best is None:
         outcome = "No check fails" if args.until is None else f"{args.until} never holds"
         tell(f"{outcome} on {_count(hunt.tried, 'network')}. Nothing was written.")
@@ -126,27 +126,6 @@ def _size(network: Network) -> str:
     return f"{_count(network.n, 'node')} and {_count(len(network.arcs), 'arc')}"
 
 
-class _Progress:
-    """One line that rewrites itself on a terminal; elsewhere a line every few seconds."""
-
-    def __init__(self) -> None:
-        self.live = sys.stderr.isatty()
-        self.start = self.shown = monotonic()
-        self.width = 0
-
-    def show(self, hunt: Hunt) -> None:
-        if monotonic() - self.shown < (0.1 if self.live else 3):
-            return
-        self.shown = monotonic()
-        line = f"{self.shown - self.start:.0f} s, {_count(hunt.tried, 'network')} tried"
-        if hunt.best:
-            line += f"; the smallest find has {_size(hunt.best.network)}"
-        if self.live:
-            print(f"\r{line:{self.width}}", end="", file=sys.stderr, flush=True)
-            self.width = len(line)
-        else:
-            tell(line)
-
-    def clear(self) -> None:
-        if self.width:
-            print(f"\r{'':{self.width}}\r", end="", file=sys.stderr, flush=True)
+def _status(hunt: Hunt) -> str:
+    found = f"; the smallest find has {_size(hunt.best.network)}" if hunt.best else ""
+    return f"{_count(hunt.tried, 'network')} tried{found}"

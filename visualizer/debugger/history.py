@@ -1,5 +1,6 @@
 """Why is this so? The steps that changed a node's or an arc's quantities."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -61,8 +62,9 @@ def _changes(
             now = read(state)
             if before is not None and now != before:
                 for name in now | before:
-                    if before.get(name) != now.get(name):
-                        yield Change(step, name, before.get(name), now.get(name))
+                    old, new = before.get(name), now.get(name)
+                    if old != new and (old, new) != ("", None):  # its opposite verdict tells of that
+                        yield Change(step, name, old, new)
             before = now
         yield None
 
@@ -118,22 +120,27 @@ def _of_arc(state: State, i: int) -> dict[str, Value]:
     found: dict[str, Value] = {f"f({tail},{head}){which}": flow(state, i)}
     if i in state.shape.dropped:
         found[f"arc {tail}→{head}"] = "set aside"
-    residuals = {
-        f"residual {tail}→{head}": f"r({tail},{head})",
-        f"residual {head}→{tail}": f"r({head},{tail})",
-    }
-    for title, value in _facts(state.algorithm.display.arc_facts, state, i):
-        if title != "flow":
-            found[residuals.get(title) or (title if "→" in title else f"{tail}→{head}{which}: {title}")] = (
-                value
-            )
+    residuals = {f"residual {a}→{b}": f"r({a},{b})" for a, b in ((tail, head), (head, tail))}
+    facts = _facts(state.algorithm.display.arc_facts, state, i)
+    for title, value in sorted(facts, key=lambda fact: fact.name in residuals):
+        if title not in ("flow", "flow in"):
+            named = title if "→" in title else f"{tail}→{head}{which}: {title}"
+            found[residuals.get(title, named)] = value
     return found
 
 
 def _facts(ask: Callable[[State, int], list[Fact]], state: State, item: int) -> list[Fact]:
-    """Of `not admissible: d(a) = 2 but …` only the verdict counts: the reason repeats other quantities."""
     try:
         facts = ask(state, item)
     except Exception:  # a wrong run can reach states that no display foresaw
         return []
-    return [Fact(name, x.partition(": ")[0] if isinstance(x, str) else x) for name, x in facts]
+    return [Fact(name.partition(" = ")[0], _verdict(x) if isinstance(x, str) else x) for name, x in facts]
+
+
+def _verdict(text: str) -> str:
+    """`not admissible` of `not admissible: d(a) = 2 but …`. A reason only repeats other quantities.
+
+    Where the text is all reason, the fact's name is the verdict, as in `tight`, and this is empty.
+    """
+    verdict = text.partition(": ")[0]
+    return "" if re.search(r"[=<>≤≥]|(\w\w\s.*){3}", verdict) else verdict

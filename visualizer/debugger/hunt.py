@@ -12,7 +12,9 @@ from algorithms.core.network import Arc, Network
 from algorithms.core.problem import MAX_FLOW
 from algorithms.core.run import Replay, Run
 from algorithms.core.spec import Algorithm
-from algorithms.testing import MAX_STEPS, MOST_NODES, names, networks, shrink
+from algorithms.samples import MOST_NODES, names, networks
+from algorithms.shrinking import shrink
+from algorithms.testing import MAX_STEPS
 from visualizer.debugger.conditions import parse_condition
 
 _SECOND_LOOK = 150  # networks with fewer nodes than a find, tried in case shrinking got stuck

@@ -5,6 +5,8 @@ from functools import partial
 from itertools import groupby
 
 from algorithms.core.checks import Violation
+from algorithms.core.events import Focus
+from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from visualizer.debugger.history import Change, Value, changes, depth_of
 from visualizer.drawing.picture import Choice
@@ -20,16 +22,18 @@ Listing = Generator[str, None, list[Item]]  # reports its progress on the way
 def of_failure(timeline: Timeline, failed: list[Violation], width: int) -> Listing:
     """For each number in the witnesses: its change at this step, if any, and the one before."""
     state, witnesses = timeline.scene, [violation.witness for violation in failed]
-    places = [w[1:] for w in witnesses if any(w[1:])]
+    places = [Focus(*witness[1:]) for witness in witnesses if any(witness[1:])]
     if not places and timeline.event:
         places = [timeline.event.focus(state)]
-    nodes, pairs, arcs = ({item: None for place in places for item in place[i]} for i in range(3))
+    nodes = dict.fromkeys(v for place in places for v in place.nodes)
+    pairs = dict.fromkeys(pair for place in places for pair in place.pairs)
+    arcs = dict.fromkeys(i for place in places for i in place.arcs)
     told = " ".join(witness.message for witness in witnesses)
     depth = depth_of(timeline, state) or 0
     found = yield from _gathered(
         changes(timeline, nodes, pairs, arcs, timeline.step, depth=depth, scale="Δ" in told)
     )
-    latest = {(c.quantity, c.step == timeline.step): c for c in found if not isinstance(c.after, str)}
+    latest = {(c.quantity, c.step == timeline.step): c for c in found if isinstance(c.after, Num)}
     items = []
     for _, check, witness in failed:
         items += _said([span(f"✗ {check.name}: {witness.message}", "bad", True)], width)
@@ -51,7 +55,7 @@ def of_choice(timeline: Timeline, state: State, choice: Choice, width: int) -> L
         nodes, arcs = [], [i]
     items = [Item(f"The {name} now")]
     for title, value in facts:
-        if isinstance(value, str) and value != "∞":
+        if isinstance(value, str):
             items += _said([span(f"{title} ", "muted"), span(value)], width)
     numbers = [
         (span(f"{title} ", "muted"), span(f"{figure(state, x)}  "))
@@ -65,7 +69,8 @@ def of_choice(timeline: Timeline, state: State, choice: Choice, width: int) -> L
     found = yield from _gathered(changes(timeline, nodes, (), arcs, timeline.step, depth=depth))
     items.append(Item("The steps that changed it, latest first" if found else "No step has changed it yet."))
     for _, together in groupby(sorted(found, key=lambda change: -change.step), lambda change: change.step):
-        items.append(_step(timeline, state, list(together), width))
+        bare = [c._replace(quantity=c.quantity.rpartition(": ")[2]) for c in together]  # the item is known
+        items.append(_step(timeline, state, bare, width))
     return items
 
 
@@ -98,6 +103,6 @@ def _row(timeline: Timeline, state: State, title: str, together: list[Change], w
     row = [span(f"{together[0].step:>{len(str(timeline.step)) + 1}}  ", "current", True)]
     row += [*fit([span(title, "muted")], width // 3), span("  ")]
     for _, quantity, before, after in together:
-        was = "" if before is None else f"{figure(state, before)} → "
+        was = "" if before in (None, "") else f"{figure(state, before)} → "
         row += span(f"{quantity} ", "flow"), span(f"{was}{figure(state, after)}  ")
     return row
