@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from difflib import get_close_matches
+from itertools import groupby
 
 from algorithms.core.errors import InputError
 from scenarios import course, scenario_file
@@ -17,7 +18,6 @@ from scenarios.scenario import Scenario
 
 __all__ = ["AmbiguousTerminals", "load", "load_bytes", "load_text"]
 
-_MOST_REMARKS = 8
 _stdin: tuple[object, bytes] | None = None
 
 
@@ -72,11 +72,17 @@ def load_bytes(
             scenario = _adjusted(whole, source, sink, undirected)
         else:
             scenario = Scenario(settle(draft, source, sink), positions=draft.positions)
-    remarks = draft.remarks
-    if len(remarks) > _MOST_REMARKS:
-        remarks[_MOST_REMARKS - 2 : -1] = [f"and {len(remarks) - _MOST_REMARKS + 1:,} more remarks"]
-    told = (*(f"{name}: {remark}" for remark in remarks), *scenario.remarks)
+    told = (*(f"{name}: {remark}" for remark in _abridged(draft.remarks)), *scenario.remarks)
     return replace(scenario, title=scenario.title or os.path.basename(name), remarks=told)
+
+
+def _abridged(remarks: list[str]) -> list[str]:
+    """A remark that recurs on every line must not crowd out the others."""
+    kept = []
+    for _, group in groupby(remarks, key=lambda remark: remark.split()[:2]):
+        same = list(group)
+        kept += same if len(same) < 6 else [*same[:3], f"and {len(same) - 3:,} more like these"]
+    return kept
 
 
 def _read_whole_or_fill(data: bytes, name: str, format: str | None, draft: Draft) -> Scenario | None:
@@ -96,10 +102,9 @@ def _read_whole_or_fill(data: bytes, name: str, format: str | None, draft: Draft
         if format == "scenario":
             return scenario_file.loads(text, name)
         if format is None:
-            from scenarios.formats.delimited import split
-            from scenarios.formats.table import read_table
+            from scenarios.formats import table
 
-            read_table(split(text, draft), draft)
+            table.read(text, draft)
         else:
             module_of(format).read(text, draft)
     except InputError as error:

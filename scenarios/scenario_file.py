@@ -11,7 +11,8 @@ from typing import Any
 from algorithms.core.errors import InputError
 from algorithms.core.network import Network
 from algorithms.core.numbers import Num, bits, exact, limited, short
-from algorithms.registry import algorithm_names
+from algorithms.core.spec import Algorithm
+from algorithms.registry import algorithm_names, get_algorithm
 from scenarios.formats.draft import Draft
 from scenarios.formats.limits import MAX_NESTING, too_deep
 from scenarios.formats.terminals import find_node
@@ -26,7 +27,7 @@ _KEYS = ("version", *_WORDS, "step", "params", "network", "positions", "captions
 _KINDS = {str: "text in quotes", int: "a whole number", list: "a list", dict: "a table"}
 # tomllib takes quadratic time over the parts of a dotted key.
 _DEEP_KEY = re.compile(
-    rf"""^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){{{MAX_NESTING}}}""", re.M
+    rf"""(?:^|[{{,])[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){{{MAX_NESTING}}}""", re.M
 )
 
 
@@ -148,11 +149,15 @@ def _scenario(top: _Value) -> Scenario:
                 raise InputError("a position is written [x, y]")
             x, y = pair
             draft.place(name, x.text(), y.text())
+    params = {name: _parameter(value) for name, value in top["params"].items()}
+    fault = top["fault"].of(str, None)
+    if algorithm and (params or fault):
+        _check_settings(top, get_algorithm(algorithm), network, params, fault)
     return Scenario(
         network,
         algorithm,
-        {name: _parameter(value) for name, value in top["params"].items()},
-        top["fault"].of(str, None),
+        params,
+        fault,
         top["title"].of(str, ""),
         top["goal"].of(str, ""),
         draft.positions,
@@ -160,6 +165,20 @@ def _scenario(top: _Value) -> Scenario:
         tuple(map(_bookmark, top["bookmarks"])),
         top["step"].count(0, default=0),
     )
+
+
+def _check_settings(
+    top: _Value, algorithm: Algorithm, network: Network, params: dict[str, str], fault: str | None
+) -> None:
+    """A run would refuse the same, but could not say where in the file."""
+    with top["fault"]:
+        algorithm.solver(fault)
+    try:
+        algorithm.problem.accept(network, algorithm.name)
+    except InputError:
+        return  # the file must still open, to be run with another algorithm
+    with top["params"]:
+        algorithm.resolve(network, params)
 
 
 def _network(table: _Value, draft: Draft) -> Network:

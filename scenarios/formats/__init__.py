@@ -1,4 +1,4 @@
-"""The network formats. Each is a module with `read(text, draft)` and `write(scenario)`, loaded when needed."""
+"""The network formats: each a module with `read(text, draft)` and `write(scenario)`, loaded when needed."""
 
 import re
 from importlib import import_module
@@ -32,14 +32,15 @@ FORMATS = {
     "tum": Format("scenarios.formats.tum", (".tum",), holds_gains=False),
 }
 
+_COMMENT = re.compile(r"#|%|//|c(\s|$)")
 # Each is tried on the opening lines, comments removed. What matches none is a table.
 _SIGNS = {
     "graphml": r"\A<[?!a-zA-Z][^,;\t]*[\s>]",
-    "scenario": r"""\A(\[\[?\w+\]\]?\s*(#.*)?\n\s*)?["']?(?!sep\b)\w+["']?\s*=(?s:.*)^(\[network\]|network\b)"""
-    r"|\Aversion\s*=|\A\[network\]",
+    "scenario": r"""\A(\[\[?\w+\]\]?\s*(#.*)?\n\s*)?["']?(?!sep\b)\w+["']?\s*="""
+    r"(?s:.*)^(\[network\]|network\b)|\Aversion\s*=|\A\[network\]",
     "json": r"\A(\{|\[\s*[\[{])",
     "dot": r'\A(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*\{',
-    "gml": r"\A((creator|version|comment)\b.*\s+)*graph\s*\[",
+    "gml": r'\A((creator|version|comment)\s++("[^"]*+"|\S++)\s++)*+graph\s*\[',
     "lgf": r"\A@(nodes|arcs|edges|attributes)\b",
     "dimacs": r"^p[^\S\n]+(max|min|sp|asn|edge|col)[^\S\n]+\S+[^\S\n]+\S|^a([^\S\n]+[0-9]+){3}\n(?=a\s|\Z)",
     "tum": r"\A(?=n.*\nn)(?=(?s:.*)^e|(.*\n){200})([ne]([^\S\n]++[-0-9.e]++){2}.*+\n)++\Z",
@@ -49,7 +50,7 @@ _SIGNS = {
 def recognise(text: str) -> str | None:
     """The format of a text, by content. None means a table: an edge list or a matrix."""
     text = re.sub(r"\A\s*/\*.*?\*/", "", text, count=1, flags=re.DOTALL)
-    content = (line[:500] for _, line in lines(text) if not line.startswith(("#", "%", "//", "c ", "c\t")))
+    content = (line[:500] for _, line in lines(text) if not _COMMENT.match(line))
     opening = "".join(f"{line}\n" for line in islice(content, 200))
     for name, sign in _SIGNS.items():
         if re.search(sign, opening, re.MULTILINE | re.IGNORECASE):

@@ -1,4 +1,4 @@
-"""Graphs whose nodes and edges carry named attributes: what JSON, GraphML, GML, DOT and LGF have in common."""
+"""Graphs whose nodes and edges carry named attributes, as in JSON, GraphML, GML, DOT and LGF."""
 
 import re
 from collections import Counter
@@ -15,20 +15,9 @@ Attributes = dict[str, str]  # keys in lower case
 
 _CAPACITIES = ("capacity", "cap", "capacities", "upper")
 _STAND_INS = ("label", "weight", "value", "xlabel")
-_NOT_CAPACITIES = {
-    "id",
-    "key",
-    "penwidth",
-    "fontsize",
-    "arrowsize",
-    "len",
-    "minlen",
-    "width",
-    "flow",
-    "pos",
-    "lp",
-}
-_FLOW_OF_CAPACITY = re.compile(r"-?[0-9.]+\s*/\s*(\S+)")
+_NOT_CAPACITIES = ("id", "key", "penwidth", "fontsize", "arrowsize", "len", "minlen", "width", "pos", "lp")
+_FLOW_OF_CAPACITY = re.compile(r"(-?[0-9.]+)\s*/\s*(\S+)")
+_COORDINATE = re.compile(r"[^\s,()\[\]!]+")
 
 
 class Vertex(NamedTuple):
@@ -62,6 +51,10 @@ def fill(graph: Graph, draft: Draft, labelled: bool = False) -> None:
     for key, (attributes, draft.line) in graph.nodes.items():
         _node(names[key], attributes, draft)
     draft.line = None
+    if any(node.attributes.get("capacity") for node in graph.nodes.values()):
+        draft.remarks.append(
+            "warning: ignored the nodes' capacities; split such a node in two, joined by an arc"
+        )
     for role, keys in (("source", ["source"]), ("sink", ["sink", "target"])):
         for stated in filter(None, map(graph.attributes.get, keys)):
             # GML names its terminals by label. Elsewhere an id comes first, as it does in an edge.
@@ -71,7 +64,7 @@ def fill(graph: Graph, draft: Draft, labelled: bool = False) -> None:
             if name is None and role == "source":  # often a citation
                 draft.remarks.append(f"warning: ignored the source {shown(stated)}, which is not a node")
             else:
-                draft.stated[role].append(name or stated)
+                draft.state(role, name or stated)
     draft.sourceless = graph.attributes.get("source") == ""
     _edges(graph, names, draft)
 
@@ -90,9 +83,11 @@ def _names(graph: Graph, labelled: bool) -> dict[str, str]:
 
 def _node(name: str, attributes: Attributes, draft: Draft) -> None:
     draft.node(name)
+    if words := [attributes[key] for key in ("label", "name", "role", "type") if key in attributes]:
+        draft.labels[name] = words
     if attributes.get("demand"):
         draft.demand(name, attributes["demand"])
-    pair = re.findall(r"[^\s,()\[\]!]+", attributes.get("pos") or attributes.get("coordinates", ""))
+    pair = _COORDINATE.findall(attributes.get("pos") or attributes.get("coordinates", ""))
     try:
         if "x" in attributes and "y" in attributes:
             draft.place(name, attributes["x"], attributes["y"])
@@ -120,8 +115,8 @@ def _edges(graph: Graph, names: dict[str, str], draft: Draft) -> None:
                 raise InputError(f"edge {tail}→{head} uses {shown(end)}, which is not among the nodes")
         capacity = attributes.get(key) or ("inf" if key or generalized else "1")
         if key.endswith("label") and (pair := _FLOW_OF_CAPACITY.fullmatch(capacity.strip())):
-            capacity, pairs = pair[1], True
-        if draft.numbers.number(attributes.get("lower") or "0"):
+            capacity, pairs = _capacity_of(pair, draft), True
+        if attributes.get("lower") and draft.numbers.number(attributes["lower"]):
             raise InputError(f"edge {tail}→{head} has a lower bound; only capacities are supported")
         try:
             draft.arc(names[tail], names[head], capacity, attributes.get("gain", ""), undirected)
@@ -135,12 +130,23 @@ def _edges(graph: Graph, names: dict[str, str], draft: Draft) -> None:
         draft.remarks.append("gave each undirected edge both directions")
 
 
+def _capacity_of(pair: re.Match[str], draft: Draft) -> str:
+    capacity = draft.numbers.capacity(pair[2])
+    if capacity is not None and draft.numbers.number(pair[1]) > capacity:
+        raise InputError(
+            f"the label {shown(pair[0])} is ambiguous: as flow/capacity, its flow would be too large; "
+            "give each edge a `capacity`"
+        )
+    return pair[2]
+
+
 def _capacity_key(graph: Graph, present: Counter[str], stand_ins: tuple[str, ...]) -> str:
     for key in (*_CAPACITIES, *(key for key in present if key.startswith("capacit"))):
         if key in present:
             return key
     for key in stand_ins:
-        if key in present and any(is_number(edge.attributes.get(key, "").strip()) for edge in graph.edges):
+        values = (edge.attributes.get(key, "").strip() for edge in graph.edges)
+        if key in present and any(is_number(text) or _FLOW_OF_CAPACITY.fullmatch(text) for text in values):
             return key
     return ""
 

@@ -5,10 +5,12 @@ import unicodedata
 from collections.abc import Sequence
 
 from algorithms.core.errors import InputError
+from scenarios.formats.text import shown
 from scenarios.formats.values import is_number
 
 Columns = dict[str, int]
 
+_NODE_TABLE = ("node", "role", "demand", "x", "y")  # columns that describe nodes, beside the arcs
 # In each role, an earlier line of spellings beats a later one.
 _SPELLINGS = {
     "tail": ["source from tail src start origin von quelle de origen origine", "u i 1 a v1 n1 first out"],
@@ -23,7 +25,8 @@ _SPELLINGS = {
     ],
     "gain": ["gain gains gainfactor gamma γ multiplier"],
     "lower": ["lower lowerbound lb minflow mincapacity"],
-    **{name: [name] for name in ("node", "role", "demand", "x", "y")},
+    "type": ["type"],  # Gephi's: Directed or Undirected
+    **{name: [name] for name in _NODE_TABLE},
 }
 _RANKS = {
     word: (role, rank)
@@ -42,6 +45,9 @@ def _meaning(cell: str) -> tuple[str, int] | None:
     found = _RANKS.get("".join(words)) or _RANKS.get(joined) or _RANKS.get(re.sub("node|vertex", "", joined))
     if found is None and any(_RANKS.get(word) == ("capacity", 0) for word in words):
         return "capacity", 1
+    if found is None and len(words) == 2:  # from_city, pump_source
+        ends = [_RANKS[word] for word in words if _RANKS.get(word) in (("tail", 0), ("head", 0))]
+        return (ends[0][0], 2) if len(ends) == 1 else None
     return found
 
 
@@ -53,14 +59,31 @@ def named_columns(cells: Sequence[str]) -> Columns:
     for column, cell in enumerate(cells[:1000]):
         if meaning := _meaning(cell):
             ranked.setdefault(meaning[0], []).append((meaning[1], column))
-    # Single letters are as likely to be nodes.
-    if len(ranked) < 2 or not any(len(cell) > 1 and _meaning(cell) for cell in cells[:1000]):
-        if [cell.lower() for cell in cells[:2]] not in (["u", "v"], ["i", "j"]) or len(cells) < 3:
-            return {}
+    if not ({"tail", "head", "node"} <= ranked.keys() and ranked.keys() & {"role", "demand"}):
+        ranked = {role: found for role, found in ranked.items() if role not in _NODE_TABLE}
+    if not _is_header(cells, ranked):
+        return {}
     for role, found in ranked.items():
         found.sort()
-        if len(found) > 1 and found[0][0] == found[1][0] and len(ranked) > 2:
-            raise InputError(
-                f"both {cells[found[0][1]]!r} and {cells[found[1][1]]!r} may be the {role}; rename one"
-            )
+        if len(found) > 1 and found[0][0] == found[1][0] and len(ranked) > 2 and role != "type":
+            rivals = " and ".join(shown(cells[column]) for _, column in found[:2])
+            raise InputError(f"both {rivals} may be the {role}; rename one")
     return {role: found[0][1] for role, found in ranked.items()}
+
+
+def is_arc_header(cells: Sequence[str]) -> bool:
+    """Whether the row names a tail and a head, if only ambiguously."""
+    try:
+        return {"tail", "head"} <= named_columns(cells).keys()
+    except InputError:
+        return True
+
+
+def _is_header(cells: Sequence[str], ranked: dict[str, list[tuple[int, int]]]) -> bool:
+    if len(ranked) < 2:
+        return len(cells) == 3 and ranked == {"capacity": [(0, 2)]}
+    # Single letters are as likely to be nodes, and so is `source` in `source b`.
+    words = [len(cells[column]) > 1 for found in ranked.values() for _, column in found]
+    if len(cells) == 2:
+        return all(words)
+    return any(words) or [cell.lower() for cell in cells[:2]] in (["u", "v"], ["i", "j"])

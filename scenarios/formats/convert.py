@@ -41,15 +41,8 @@ def left_behind(scenario: Scenario, format: str) -> list[str]:
     """What the scenario has beside its network that the format will not keep."""
     if format == "scenario":
         return []
-    lost = ["positions"] * (format == "matrix") + [
-        "algorithm",
-        "params",
-        "fault",
-        "goal",
-        "captions",
-        "bookmarks",
-    ]
-    return [part for part in lost if getattr(scenario, part)]
+    parts = ["algorithm", "params", "fault", "goal", "captions", "bookmarks", "step"]
+    return [part for part in ["positions"] * (format == "matrix") + parts if getattr(scenario, part)]
 
 
 def _written(scenario: Scenario, format: str) -> str | bytes:

@@ -7,28 +7,50 @@ from scenarios.formats.rows import Row
 from scenarios.formats.values import is_integer
 
 
-def split_counts(body: list[Row], above: list[Row]) -> tuple[list[Row], list[Row]]:
+def split_counts(body: list[Row], above: list[Row], draft: Draft) -> tuple[list[Row], list[Row]]:
     """The count lines that are as wide as an arc or that follow the arcs, and the arcs."""
     if len(body) < 2:
         return [], body
-    first, rest = body[0].integers, body[1:]
-    if not above and len(first) in (2, 3):
-        nodes = {cell for row in rest for cell in row.cells[:2]}
-        if len(first) == 2 and first[1] == len(rest) and first[0] >= len(nodes):
-            return body[:1], rest
-        if len(first) == 3 and first[0] == first[1] >= len(nodes) and first[2] == len(rest):  # Matrix Market
-            return [body[0]._replace(cells=body[0].cells[1:])], rest
-        if len(first) == 3 and first[0] == len(nodes) > 2 and len(nodes & set(body[0].cells[1:])) == 2:
-            raise InputError(
-                "this line may be an arc, or the number of nodes, the source and the sink; "
-                "put the header `source target capacity` above the first arc",
-                line=body[0].line,
-            )
-    if len(first) != 2 and len(body[0].cells) > 2 and sum(len(row.cells) for row in above) == 2:
-        # `n m`, the arcs, then `s t`: only if m shows that the last line is not an arc cut short.
-        if len(body[-1].integers) == 2 and above[-1].integers[-1] == len(body) - 1:
-            return body[-1:], body[:-1]
+    first, last = body[0].integers, body[-1].integers
+    counts = [number for row in above for number in row.integers]
+    if above and last and not any(last) and len(last) != len(body[0].cells):  # a judge's end mark
+        return split_counts(body[:-1], above, draft)
+    if not above and len(first) in (2, 3) and (taken := _as_counts(body[0], body[1:], draft)):
+        return [taken], body[1:]
+    if len(counts) == 1 and counts[0] != len(body) and first[2:] == [len(body) - 1]:
+        draft.remarks.append(
+            f"warning: took line {body[0].line} as an arc; if it is `s t m`, write `n m s t` on one line"
+        )
+    # `n m`, the arcs, then `s t`: only if m shows that the last line is not an arc cut short.
+    if len(body[0].cells) > 2 and len(last) == 2 and counts[1:] == [len(body) - 1]:
+        return body[-1:], body[:-1]
     return [], body
+
+
+def _as_counts(row: Row, arcs: list[Row], draft: Draft) -> Row | None:
+    """The first row, if it holds counts although it has the shape of an arc."""
+    nodes = {cell for arc in arcs for cell in arc.cells[:2]}
+    n, *rest = row.integers
+    if n < len(nodes):
+        return None
+    if rest == [len(arcs)]:
+        return row
+    if rest == [n, len(arcs)]:  # Matrix Market
+        return row._replace(cells=row.filled[1:])
+    if len(rest) == 1 and n == len(nodes):
+        draft.remarks.append(f"warning: took line {row.line} as an arc; if it is `n m`, then m is wrong")
+    if len(rest) == 1 or n < 3 or len(nodes & set(row.cells[1:])) < 2:
+        return None
+    if nodes == set(map(str, range(len(nodes)))) and n == len(nodes):
+        draft.remarks.append(f"took line {row.line} as the number of nodes, the source and the sink")
+        return row
+    if n == len(nodes) or rest in ([0, n - 1], [1, n]):
+        raise InputError(
+            "this line may be an arc, or the number of nodes, the source and the sink; "
+            "put the header `source target capacity` above the first arc",
+            line=row.line,
+        )
+    return None
 
 
 def apply_counts(rows: list[Row], arcs: list[tuple[str, str]], draft: Draft) -> None:
@@ -48,10 +70,15 @@ def apply_counts(rows: list[Row], arcs: list[tuple[str, str]], draft: Draft) -> 
     at_most(n, MAX_NODES, "nodes")
     ends = [str(end) for end in counts[-2:]] if len(counts) > 2 else []
     for role, end in zip(draft.stated, ends, strict=False):
-        draft.stated[role].append(end)
+        draft.state(role, end)
     if m is not None:
         draft.expect_arcs(m, len(arcs))
-    _number_nodes(n, [*used, *ends], draft, only_a_count=len(counts) == 1 and n == len(arcs))
+    _number_nodes(
+        n,
+        [*used, *(end for end in ends if 0 <= int(end) <= n)],
+        draft,
+        only_a_count=len(counts) == 1 and n == len(arcs),
+    )
     draft.line = None
 
 
@@ -66,9 +93,10 @@ def _number_nodes(n: int, names: list[str], draft: Draft, only_a_count: bool) ->
         return
     numbers = sorted({int(name) for name in names})
     firsts = [first for first in (0, 1) if first <= numbers[0] and numbers[-1] < first + n]
-    if len(firsts) == 1:
-        draft.numbered_nodes(firsts[0], n)
-    else:  # counted from 0 or from 1, or from neither: there is no convention to go by
+    # Without a node 0, the count starts at 1, unless so few nodes are used that n itself is in doubt.
+    if len(firsts) == 1 or (firsts and 2 * distinct > n):
+        draft.numbered_nodes(firsts[-1], n)
+    else:
         if not firsts and distinct <= n and numbers[0] >= 0:
             draft.remarks.append(f"warning: the header declares {n} nodes, but node {numbers[-1]} is used")
         for number in numbers:

@@ -3,74 +3,99 @@
 import csv
 import io
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from algorithms.core.errors import InputError
+from scenarios.formats import networkx_list
+from scenarios.formats.columns import is_arc_header
 from scenarios.formats.draft import Draft
 from scenarios.formats.edge_list import read_edges, tabulate
-from scenarios.formats.limits import MAX_ARCS, MAX_CELLS, at_most
+from scenarios.formats.limits import MAX_CELLS, MAX_ROW, MAX_ROWS, at_most
 from scenarios.formats.rows import Row
 from scenarios.formats.values import is_number
 from scenarios.scenario import Scenario
 
 _COMMENT = ("#", "%", "//")
-_TRAILING_COMMENT = re.compile(r'\s(#|//)\s[^"]*+$')
+_TRAILING_COMMENT = re.compile(r"\s(#|//)\s")
+_RULE = re.compile(r"[\s|:+]*+[-=]{3}[-=\s|:+]*+")  # under the header of a Markdown or a typed table
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
-_PYTHON_DICT = re.compile(r"(\S+)\s+(\S+)\s+\{(.*)\}\s*")
+_ARROW = re.compile(r"((?:(?!->|→)\S)++)\s*+(?:->|→)\s*+([^\s:]++)[\s:]*+(\S*+)")
 _FORMULA = re.compile(r"'*(?:[=+@\t\r]|-(?![0-9.]+$))")
 
 
 def read(text: str, draft: Draft) -> None:
-    read_edges(split(text, draft), draft)
+    if not read_dialect(text, draft):
+        read_edges(split(text, draft), draft)
+
+
+def read_dialect(text: str, draft: Draft) -> bool:
+    """Read the edge lists of networkx and of Matrix Market; false for any other text."""
+    if banner := re.match(r"%%MatrixMarket matrix coordinate \w+ (\w+)", text):
+        draft.undirected |= banner[1] == "symmetric"
+        read_edges(split(text, draft), draft)
+    elif networkx_list.matches(text):
+        networkx_list.read(text, draft)
+    else:
+        return False
+    return True
 
 
 def split(text: str, draft: Draft) -> list[Row]:
     """The rows that hold something. Those that a comment mark opens are kept, flagged."""
+    at_most(text.count("\n"), MAX_ROWS, "rows")
+    text = unicodedata.normalize("NFC", text)  # macOS may store the same name's accent in two ways
     hint = re.match(r'"?sep=(.)"?\n', text)
     if hint:
         text = text[hint.end() - 1 :]
     separator = hint[1] if hint and hint[1] != '"' else max("\t;,| ", key=lambda each: _fitness(text, each))
+    draft.separator = separator
     # Where semicolons separate, the comma is likely the decimal mark, and 1.250 may be over a thousand.
     draft.numbers.assume_point = separator != ";"
     rows, cells = [], 0
     for row in _rows(text, separator):
         rows.append(row)
         cells += len(row.cells)
-        at_most(len(rows), MAX_ARCS, "rows")
         at_most(cells, MAX_CELLS, "cells")
     return rows
 
 
-def _fitness(text: str, separator: str) -> tuple[int, int]:
-    """How many of the first rows this separator turns into arcs: with a capacity, and without."""
+def _fitness(text: str, separator: str) -> tuple[bool, int, int]:
+    """Whether this separator brings out a header, and how many arcs: with a capacity, or else without."""
     full: Counter[int] = Counter()
-    pairs = 0
-    try:
+    headed, pairs = False, 0
+    with suppress(InputError):  # a quote left open ends the count
         for _, cells, comment in islice(_rows(text[:500_000], separator), 100):
-            if comment or (
-                separator == " " and any(cell.endswith((",", ";")) or cell == "|" for cell in cells)
-            ):
+            if comment or (separator == " " and any(cell.endswith((",", ";", "|")) for cell in cells)):
                 continue
             filled = [cell for cell in cells if cell]
-            # Uneven runs of tabs are padding, which splitting at whitespace handles better.
-            full[len(cells) if separator == "\t" else 0] += len(cells) > 2 and any(map(is_number, filled))
+            # Only rows of one width count for whitespace: uneven runs of tabs are padding, and uneven
+            # numbers of words show names with blanks in them.
+            width = len(cells) if separator.isspace() else 0
+            full[width] += len(cells) > 2 and any(map(is_number, filled))
             pairs += len(filled) > 1
-    except InputError:
-        return 1, 0  # a quote left open says little about the separator
-    return max(full.values(), default=0), pairs
+            headed = headed or (pairs < 5 and is_arc_header(cells))
+    best = max(full.values(), default=0)
+    # A title has blanks too, and may have the words of a header.
+    return headed and (best > 0 or separator != " "), best, 0 if best else pairs
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
     stream = enumerate(io.StringIO(text), 1)
     for number, line in stream:
+        if len(line) > MAX_ROW:
+            raise InputError(f"too many characters in a row: the limit is {MAX_ROW:,}", line=number)
         bare = line.strip()
         comment = bare.startswith(_COMMENT)
         if comment:
             line = bare.lstrip("#%/ ").replace('"', "")
-        elif "#" in line or "//" in line:
-            line = _TRAILING_COMMENT.sub("", line, count=1)
+        elif ("---" in line or "===" in line) and _RULE.fullmatch(line):
+            continue
+        elif ("#" in line or "//" in line) and (mark := _TRAILING_COMMENT.search(line, line.rfind('"') + 1)):
+            line = line[: mark.start()]
         if separator == " ":
             cells = _words(line)
         elif '"' in line:
@@ -84,16 +109,11 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
 
 
 def _words(line: str) -> list[str]:
-    if "{" in line and (match := _PYTHON_DICT.fullmatch(line)):  # networkx's write_edgelist
-        found = dict(re.findall(r"'(\w+)': (?:np\.\w+\()?'?([^,')]+)", match[3]))
-        if found.keys() & {"capacity", "weight"} and "gain" not in found:
-            return [match[1], match[2], found.get("capacity") or found["weight"]]
-        if not match[3]:
-            return [match[1], match[2]]
     if '"' in line:
         return [quoted.replace('""', '"') or bare for quoted, bare in _WORD.findall(line)]
-    words = line.split()
-    return [words[0], *words[2:]] if len(words) > 2 and words[1] in ("->", "→") else words
+    if ("->" in line or "→" in line) and (arrow := _ARROW.fullmatch(line.strip())):
+        return [word for word in arrow.groups() if word]
+    return line.split()
 
 
 def _quoted_cells(line: str, stream: Iterator[tuple[int, str]], separator: str, number: int) -> list[str]:
@@ -121,5 +141,5 @@ def join(table: list[list[str]], separator: str) -> str:
 def _cell(text: str, separator: str) -> str:
     if _FORMULA.match(text):  # a spreadsheet would run it
         text = "'" + text
-    special = r'[\s,;|"#%<{\[@=]|^//|^$|^(->|→)$' if separator == " " else r'[\t\n,;|"#%]|^//'
+    special = r'[\s,;|"#%<{\[@=]|^//|^$|->|→' if separator == " " else r'[\t\n,;|"#%]|^//'
     return '"' + text.replace('"', '""') + '"' if re.search(special, text) else text

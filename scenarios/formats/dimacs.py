@@ -5,7 +5,7 @@ import re
 
 from algorithms.core.errors import InputError
 from scenarios.formats.draft import Draft
-from scenarios.formats.limits import MAX_NODES, at_most
+from scenarios.formats.limits import MAX_ARCS, MAX_NODES, at_most
 from scenarios.formats.text import lines, shown
 from scenarios.formats.values import is_integer, spell, spell_coordinate
 from scenarios.scenario import Scenario
@@ -15,11 +15,12 @@ _ROLES = {"s": "source", "t": "sink"}
 
 
 def read(text: str, draft: Draft) -> None:
+    at_most(text.count("\na "), MAX_ARCS, "arcs")
     names: dict[str, str] | None = None  # by number
     renamed: dict[int, str] = {}
     declared = listed = 0
     for draft.line, line in lines(text):
-        kind, *fields = line.lower().split()
+        kind, *fields = line.lower().split(maxsplit=5)
         if kind[0] in "c#%":
             if (match := _NAME.fullmatch(line)) and names is None:
                 renamed[int(match[1])] = name = _unquoted(match[2])
@@ -41,7 +42,7 @@ def read(text: str, draft: Draft) -> None:
         elif kind == "n":
             if len(fields) != 2 or fields[1] not in _ROLES:
                 raise InputError(f"a terminal is written `n NODE s` or `n NODE t`, not {shown(line)}")
-            draft.stated[_ROLES[fields[1]]].append(_node(fields[0], names))
+            draft.state(_ROLES[fields[1]], _node(fields[0], names))
         else:
             raise InputError(f"a DIMACS line starts with c, p, n or a, unlike {shown(line)}")
     draft.line = None

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from scenarios.formats.attributed import Attributes, Edge, Graph, Vertex, describe, fill, is_plain
 from scenarios.formats.draft import Draft
@@ -79,7 +80,7 @@ class _Parser:
         if len(groups) == 1:
             for name in groups[0]:
                 self.graph.nodes[name].attributes.update(self.copy(attributes))
-        for tails, heads in zip(groups, groups[1:], strict=False):
+        for tails, heads in pairwise(groups):
             at_most(len(self.graph.edges) + len(tails) * len(heads), MAX_ARCS, "arcs")
             for tail in tails:
                 for head in heads:

@@ -13,11 +13,14 @@ class Draft:
         self.undirected = undirected
         self.line: int | None = None  # the line being read, which an error will name
         self.numbers = Numbers()
+        self.separator = ""  # of a table's cells
         self.index: dict[str, Node] = {}
         self.arcs: list[Arc] = []
         self.demands: dict[Node, Num] = {}
         self.positions: dict[str, tuple[float, float]] = {}
-        self.stated: dict[str, list[str]] = {"source": [], "sink": []}  # terminals that the file names
+        # The terminals that the file names, each with its line.
+        self.stated: dict[str, dict[str, int | None]] = {"source": {}, "sink": {}}
+        self.labels: dict[str, list[str]] = {}  # what a node is called beside its name
         self.convention: dict[str, str] = {}  # the format's terminals, for a file that names none
         self.sourceless = False  # the file says that there is no source
         self.remarks: list[str] = []
@@ -44,15 +47,18 @@ class Draft:
 
     def arc(self, tail: str, head: str, capacity: str, gain: str = "", both: bool = False) -> None:
         u, g = self.numbers.capacity(capacity), self.numbers.number(gain) if gain else 1
-        if u is not None and u < 0:
-            raise InputError(f"arc {tail}→{head} has a negative capacity, {shown(capacity)}")
-        if g <= 0:
-            raise InputError(f"arc {tail}→{head} has a gain that is not positive, {shown(gain)}")
         v, w = self.node(tail), self.node(head)
+        if u is not None and u.numerator < 0:
+            raise InputError(f"arc {tail}→{head} has a negative capacity, {shown(capacity)}")
+        if g.numerator <= 0:
+            raise InputError(f"arc {tail}→{head} has a gain that is not positive, {shown(gain)}")
         self.arcs.append(Arc(v, w, u, g))
         if both or self.undirected:
             self.arcs.append(Arc(w, v, u, g))
         at_most(len(self.arcs), MAX_ARCS, "arcs")
+
+    def state(self, role: str, name: str) -> None:
+        self.stated[role].setdefault(name, self.line)
 
     def demand(self, name: str, amount: str) -> None:
         self.demands[self.node(name)] = self.numbers.number(amount)

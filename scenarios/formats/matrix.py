@@ -1,8 +1,10 @@
 """Adjacency matrices: row v, column w holds the capacity of v→w, and 0 or a blank means no arc."""
 
+import re
 from typing import NamedTuple
 
 from algorithms.core.errors import InputError
+from scenarios.formats.columns import is_arc_header
 from scenarios.formats.delimited import join, split
 from scenarios.formats.draft import Draft
 from scenarios.formats.limits import MAX_CELLS, at_most
@@ -11,6 +13,7 @@ from scenarios.formats.values import decimal_marks, is_number, is_unlimited, spe
 from scenarios.scenario import Scenario
 
 _NO_ARC = ("", "0", "-", "–", ".")
+_EMPTY = re.compile(r"[-–0.,]*(e[-+]?0+)?")
 
 
 class Matrix(NamedTuple):
@@ -20,10 +23,19 @@ class Matrix(NamedTuple):
     columns: list[str]
 
     @property
+    def hollow(self) -> bool:
+        diagonal = (cell for v, row in enumerate(self.rows) for cell in row.cells[v : v + 1])
+        return all(map(_EMPTY.fullmatch, diagonal))
+
+    @property
     def convincing(self) -> bool:
         """Three rows of three numbers may as well be three arcs; a matrix has an empty diagonal."""
-        diagonal = (cell for v, row in enumerate(self.rows) for cell in row.cells[v : v + 1])
-        return bool(self.names) or len(self.rows) > 4 or all(not cell.strip("0.,-–") for cell in diagonal)
+        if self.names:
+            return True
+        n = len(self.rows)
+        if any(len(row.cells) == n and is_arc_header(row.cells) for row in self.around):
+            return False
+        return self.hollow or n > 4 or (n != 3 and any(len(row.integers) > 2 for row in self.around))
 
 
 def read(text: str, draft: Draft) -> None:
@@ -50,17 +62,19 @@ def _labelled(rows: list[Row]) -> Matrix | None:
             continue
         if len(header.cells) > n and is_number(header.cells[0]):
             continue
-        if {row.cells[0] for row in body} == set(columns) and _numeric(body, 1):
-            if len(header.cells) > n or (
-                all(len(row.cells) == n + 1 for row in body) and not header.integers[:1] == [n]
-            ):
-                cells = [row._replace(cells=row.cells[1:]) for row in body]
-                return Matrix(rows[:top], cells, [row.cells[0] for row in body], columns)
+        # With no corner cell, the header could be a count line over n arcs.
+        cornerless = all(len(row.cells) == n + 1 for row in body) and header.integers[:1] != [n]
+        names = [row.cells[0] for row in body]
+        if len(spelled := {name.casefold(): name for name in names}) == n:
+            columns = [spelled.get(label.casefold(), label) for label in columns]
+        if (len(header.cells) > n or cornerless) and set(names) == set(columns) and _numeric(body, 1):
+            return Matrix(rows[:top], [row._replace(cells=row.cells[1:]) for row in body], names, columns)
         # Labels over the columns alone.
         square = all(len(row.cells) == n for row in (header, *body))
         if square and not any(map(is_number, columns)) and _numeric(body, 0):
-            unlabelled = Matrix(rows[:top], body, [], columns)
-            return unlabelled._replace(names=columns) if unlabelled.convincing else None
+            matrix = Matrix(rows[:top], body, columns, columns)
+            if matrix.hollow and not any(label.lower().startswith(("cap", "weight")) for label in columns):
+                return matrix
     return None
 
 
@@ -100,7 +114,7 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
         draft.node(name)
     draft.convention = {"source": names[0], "sink": names[-1]}
     for role, end in zip(draft.stated, ends, strict=False):
-        draft.stated[role].append(str(end))
+        draft.state(role, str(end))
     if not matrix.names:
         numbering = f"nodes {names[0]} to {names[-1]}"
         draft.remarks.append(

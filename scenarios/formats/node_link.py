@@ -6,13 +6,15 @@ from typing import Any
 from algorithms.core.errors import InputError
 from scenarios.formats.attributed import Attributes, Edge, Graph, describe, fill, is_plain
 from scenarios.formats.draft import Draft
-from scenarios.formats.limits import MAX_NESTING, too_deep
+from scenarios.formats.limits import MAX_ARCS, MAX_CELLS, MAX_NESTING, MAX_NODES, at_most, too_deep
 from scenarios.scenario import Scenario
 
 _ENDS = (("source", "target"), ("from", "to"), ("tail", "head"), ("u", "v"))
 
 
 def read(text: str, draft: Draft) -> None:
+    at_most(text.count("{") + text.count("["), 2 * (MAX_NODES + MAX_ARCS), "lists and objects")
+    at_most(text.count(","), MAX_CELLS, "values")
     try:
         # Numbers stay text, so that 0.1 is 1/10 and a long integer is within Python's limits.
         data = json.loads(text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object)
@@ -51,7 +53,8 @@ def _graph(data: dict[str, Any]) -> Graph:
         graph.declare(attributes.get("id") or attributes.get("name") or str(number), attributes)
     for number, edge in enumerate(edges, 1):
         if isinstance(edge, list) and len(edge) <= 3:
-            edge = dict(zip(("source", "target", "capacity"), edge, strict=False))
+            third = "data" if edge and isinstance(edge[-1], dict) else "capacity"
+            edge = dict(zip(("source", "target", third), edge, strict=False))
         attributes = _attributes(edge) if isinstance(edge, dict) else {}
         keys = next((keys for keys in _ENDS if all(key in attributes for key in keys)), None)
         if keys is None:
@@ -72,10 +75,15 @@ def _graph(data: dict[str, Any]) -> Graph:
 
 
 def _attributes(item: dict[str, Any]) -> Attributes:
+    for holder in ("data", "attributes"):  # as Cytoscape and Graphology nest them
+        if isinstance(item.get(holder), dict):
+            item = item[holder] | item
     return {key: _text(value) for key, value in item.items() if key == key.lower()}
 
 
 def _text(value: Any, depth: int = 0) -> str:
+    if isinstance(value, str):
+        return value
     if depth > MAX_NESTING:
         raise too_deep()
     if isinstance(value, list):  # a position, or a node that was a tuple

@@ -1,5 +1,6 @@
 """Which nodes are the source and the sink."""
 
+import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 
@@ -9,6 +10,7 @@ from scenarios.formats.draft import Draft
 from scenarios.formats.text import shown
 
 USUAL_NAMES = {"source": ("s", "source", "src"), "sink": ("t", "sink", "target", "snk")}
+_STATED = "as the file says"
 
 
 class AmbiguousTerminals(InputError):
@@ -29,26 +31,26 @@ def listing(names: Collection[str]) -> str:
     return first + (f" and {len(names) - 12:,} more" if len(names) > 12 else "")
 
 
-def find_node(index: Mapping[str, Node], name: str, role: str) -> Node:
+def find_node(index: Mapping[str, Node], name: str, role: str, line: int | None = None) -> Node:
     if name not in index:
         near = [other for other in index if other.casefold() == name.casefold()]
         near = near or (get_close_matches(name, index) if len(index) < 5000 else [])
         hint = f"did you mean {' or '.join(near[:3])}?" if near else f"the nodes are {listing(index)}"
-        raise InputError(f"the {role} {shown(name)} is not a node; {hint}")
+        raise InputError(f"the {role} {shown(name)} is not a node; {hint}", line=line)
     return index[name]
 
 
 def settle(draft: Draft, source: str | None, sink: str | None) -> Network:
-    """The finished network. A terminal that neither the options nor the file name gets a remark."""
+    """The finished network. A remark says how each terminal that the options leave open was chosen."""
     if len(draft.index) < (1 if draft.arcs or draft.demands else 2):
         raise InputError("there is no network in it: no arc was found")
-    given = {"source": source, "sink": sink}
+    given = {"source": _as_in_file(source, draft), "sink": _as_in_file(sink, draft)}
     found = {role: _candidates(draft, role, given) for role in given}
     sources, sinks = found["source"][0], found["sink"][0]
     # A node that is certainly one terminal is no candidate for the other.
     for role, other in (("source", sinks), ("sink", sources)):
         names, reason = found[role]
-        if reason and len(other) == 1 and other[0] in names and len(names) > 1:
+        if reason not in ("", _STATED) and len(other) == 1 and other[0] in names and len(names) > 1:
             names.remove(other[0])
     if len(sources) > 1 or len(sinks) > 1:
         raise AmbiguousTerminals(sources, sinks, list(draft.index))
@@ -57,26 +59,40 @@ def settle(draft: Draft, source: str | None, sink: str | None) -> Network:
         draft.remarks.append(f"took {taken['source']} and {taken['sink']} ({found['sink'][1]})")
     elif taken:
         draft.remarks.append("took " + " and ".join(f"{taken[role]} ({found[role][1]})" for role in taken))
-    s = find_node(draft.index, sources[0], "source") if sources else None
-    return draft.network(s, find_node(draft.index, sinks[0], "sink"))
+    line = {role: draft.stated[role].get(names[0]) for role, (names, why) in found.items() if why == _STATED}
+    s = find_node(draft.index, sources[0], "source", line.get("source")) if sources else None
+    t = find_node(draft.index, sinks[0], "sink", line.get("sink"))
+    try:
+        return draft.network(s, t)
+    except InputError as error:
+        raise InputError(error.cause, line=line.get("sink") or line.get("source")) from None
+
+
+def _as_in_file(name: str | None, draft: Draft) -> str | None:
+    """A table's names have their accents composed, whichever way the shell passes them."""
+    return name if name is None or name in draft.index else unicodedata.normalize("NFC", name)
 
 
 def _candidates(draft: Draft, role: str, given: Mapping[str, str | None]) -> tuple[list[str], str]:
-    """The nodes that the best evidence points to, and that evidence if it is a guess."""
+    """The nodes that the best evidence points to, and that evidence, unless it is an option."""
     if (name := given[role]) is not None:
         return [name], ""
     if draft.stated[role]:
-        return list(dict.fromkeys(draft.stated[role])), ""
+        return list(draft.stated[role]), _STATED
     if role == "source" and draft.sourceless:
         return [], ""
     if role == "source" and _needs_no_source(draft):
         draft.remarks.append("took no source, as generalized flow needs none; --source names one")
         return [], ""
     other = "sink" if role == "source" else "source"
-    used = draft.stated[other] if given[other] is None else [given[other]]
+    used = list(draft.stated[other]) if given[other] is None else [given[other]]
     free = [name for name in draft.index if name not in used[:1]] or list(draft.index)
     if named := [name for name in free if name.casefold() in USUAL_NAMES[role]]:
         return named, "by name"
+    if named := [
+        v for v in free if any(word.casefold() in USUAL_NAMES[role] for word in draft.labels.get(v, ()))
+    ]:
+        return named, "by label"
     if draft.convention.get(role) in free:
         return [draft.convention[role]], "the format's convention: first and last node"
     tails = {arc.tail for arc in draft.arcs if arc.tail != arc.head}

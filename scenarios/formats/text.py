@@ -16,6 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+# Latin-1 for the five bytes that Windows-1252 leaves out, so that distinct names stay distinct.
+_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
+_FENCED = re.compile(r"\s*+```\w*+ *+(\n.*\n) *+```\n", re.DOTALL)
 _FOREIGN = {
     b"%PDF-": "a PDF document",
     b"\x89PNG": "a picture",
@@ -65,9 +68,8 @@ def decode(data: bytes, remarks: list[str]) -> str:
         if encoding:
             raise InputError(f"the file is marked as {encoding}, but cannot be read as such") from None
     remarks.append("not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8")
-    # Latin-1 for the five bytes that Windows-1252 leaves out, so that distinct names stay distinct.
-    table = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 160)}
-    return data.decode("latin-1").translate(table)
+    # What is valid UTF-8 stays so: a file edited on two systems has both.
+    return data.decode("utf-8", "surrogateescape").translate(_WINDOWS)
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -79,19 +81,21 @@ def _marked_encoding(data: bytes) -> str | None:
     if max(even, odd) > max(len(data[:2000]) // 8, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     declared = re.match(rb"<\?xml[^>]{0,80}encoding=[\"']([\w-]{1,30})", data)
-    return (
-        declared[1].decode() if declared and not declared[1].lower().startswith((b"utf", b"puny")) else None
-    )
+    # An editor that saves as UTF-8 leaves a declared UTF-16 standing. The others here are not code pages.
+    if not declared or re.match(rb"(?i)utf|u\d|puny|idna|.*escape", declared[1]):
+        return None
+    return declared[1].decode()
 
 
 def clean(text: str) -> str:
     """With plain line ends, and without the marks that some systems put before and after the text."""
-    text = text.lstrip("\ufeff").rstrip("\0\x1a \t\r\n") + "\n"
+    text = text.lstrip("\ufeff").rstrip("\0\x1a \r\n") + "\n"
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
     if "\0" in text:
         raise InputError("this is not a network file: it holds binary data")
     at_most(text.count("\n"), MAX_LINES, "lines")
-    return text
+    fenced = _FENCED.fullmatch(text)  # as copied from Markdown
+    return "\n" * text.count("\n", 0, fenced.start(1)) + fenced[1] if fenced else text
 
 
 def lines(text: str) -> Iterator[tuple[int, str]]:

@@ -34,9 +34,8 @@ class Tokens:
             self.next, self.end = Token(match.lastgroup or "", match[0]), match.end()
         elif self.end < len(self.text):
             rest = self.text[self.end : self.end + 50].partition("\n")[0]
-            raise InputError(
-                f"{shown(rest)} {'is never closed' if rest.startswith(('/*', chr(34))) else 'is not expected'}"
-            )
+            fault = "is never closed" if rest.startswith(("/*", '"')) else "is not expected"
+            raise InputError(f"{shown(rest)} {fault}")
         else:
             self.next = Token("end", "")
         return taken

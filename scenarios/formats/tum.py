@@ -9,7 +9,7 @@ from scenarios.scenario import Scenario
 
 def read(text: str, draft: Draft) -> None:
     for draft.line, line in lines(text):
-        kind, *fields = line.split()
+        kind, *fields = line.split(maxsplit=5)
         if kind == "n" and len(fields) >= 2:
             name = str(len(draft.index))
             draft.node(name)

@@ -3,14 +3,18 @@
 import math
 import re
 from collections.abc import Iterable
+from fractions import Fraction
 
 from algorithms.core.errors import InputError
-from algorithms.core.numbers import Num, bits, divide, exact, parse
-from scenarios.formats.limits import MAX_TOTAL_DIGITS, at_most
+from algorithms.core.numbers import MAX_DIGITS, Num, bits, divide, exact, parse, tidy
+from scenarios.formats.limits import MAX_COMPUTED_DIGITS, MAX_TOTAL_DIGITS, at_most
 from scenarios.formats.text import shown
 
 _UNLIMITED = {"inf", "infinity", "infinite", "∞", "unlimited", "unbounded"}
-_NUMERIC = re.compile(r"[-+−]?[.,]?[0-9][-+−0-9.,eE^*·/'’_%\s]*")
+_NUMERIC = re.compile(r"[-+−]?[.,]?[0-9０-９][-+−0-9０-９.．,eE^*·/'’_%\s]*")
+_TO_ASCII = str.maketrans("０１２３４５６７８９．−", "0123456789.-")
+_DECIMAL = re.compile(r"[0-9]{1,18}\.[0-9]{1,18}")
+_POWER = re.compile(r"(?:(?<![0-9.])([0-9.]++)\s*+(?:\^|\*\*)\s*+-?|[eE][-+]?)0*+([0-9]{1,6})(?![0-9])")
 _GROUPED = {
     mark: re.compile(
         rf"[-+]?[1-9][0-9]{{0,2}}(?:(?:[{other}][0-9]{{3}})+|(?:[\s'’_][0-9]{{3}})+)(?:[{mark}][0-9]*)?"
@@ -57,13 +61,19 @@ class Numbers:
         self.marks: set[str] = set()  # the decimal marks that the file is known to use
         self.assume_point = True  # whether, with no such knowledge, 1.250 is 5/4
         self._known: dict[str, Num] = {}
-        self._bits = 0
+        self._bits = self._computed = 0
 
     def number(self, text: str) -> Num:
         if len(text) < 19 and text.isascii() and text.isdigit():
             return int(text)
+        if _DECIMAL.fullmatch(text) and not is_ambiguous(text):
+            whole, _, part = text.partition(".")
+            return tidy(Fraction(int(whole + part), 10 ** len(part)))
         if text not in self._known:
-            plain = self._plain(text.strip().replace("−", "-"))
+            plain = self._plain(text.strip().translate(_TO_ASCII))
+            # Counted before they are computed, since powers may cancel and leave a short number.
+            self._computed += sum(_digits(base, int(exponent)) for base, exponent in _POWER.findall(plain))
+            at_most(self._computed, MAX_COMPUTED_DIGITS, "digits in all the powers together")
             self._known[text] = divide(parse(plain[:-1]), 100) if plain.endswith("%") else parse(plain)
         self._bits += bits(self._known[text])
         at_most(self._bits * 3 // 10, MAX_TOTAL_DIGITS, "digits in all the numbers together")
@@ -85,6 +95,12 @@ class Numbers:
         if _GROUPED[mark].fullmatch(text):
             return re.sub(rf"[^-+0-9{mark}]", "", text).replace(",", ".")
         return text.replace(",", ".") if text.count(",") == 1 and "." not in text else text
+
+
+def _digits(base: str, exponent: int) -> int:
+    """Roughly how long a power is; one that is too long by itself gets its own message."""
+    per_factor = math.log10(int(base) or 1) if is_integer(base) else len(base) or 1
+    return min(math.ceil(per_factor * exponent), MAX_DIGITS)
 
 
 def _ambiguous(text: str) -> InputError:

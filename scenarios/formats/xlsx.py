@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import unicodedata
 import warnings
 import zipfile
 from typing import Any
@@ -10,14 +11,14 @@ import openpyxl
 from openpyxl.utils.exceptions import IllegalCharacterError
 
 from algorithms.core.errors import InputError
-from scenarios.formats.columns import named_columns
+from scenarios.formats.columns import is_arc_header
 from scenarios.formats.draft import Draft
 from scenarios.formats.edge_list import tabulate
 from scenarios.formats.limits import MAX_BYTES, MAX_CELLS, at_most
 from scenarios.formats.rows import Row
 from scenarios.formats.table import read_table
 from scenarios.formats.text import shown
-from scenarios.formats.values import is_number
+from scenarios.formats.values import is_ambiguous, is_number
 from scenarios.scenario import Scenario
 
 _SHEET_ROWS = 2**20
@@ -65,15 +66,16 @@ def _sheets(data: bytes) -> dict[str, list[Row]]:
 
 def _text(value: object) -> str:
     if isinstance(value, float):
-        return f"{value:.15g}"  # the digits that Excel keeps: a formula's 0.30000000000000004 is 0.3
+        text = f"{value:.15g}"  # the digits that Excel keeps: a formula's 0.30000000000000004 is 0.3
+        return text + "0" * is_ambiguous(text)  # its point is a decimal point, whatever the text cells use
     if isinstance(value, datetime.date):
         return f"{value:%Y-%m-%d}"
-    return "" if value is None else str(value).strip()
+    return "" if value is None else unicodedata.normalize("NFC", str(value).strip())
 
 
 def _promise(rows: list[Row]) -> tuple[bool, bool]:
     """A header of arcs counts most, then rows with numbers; in a tie the first sheet wins."""
-    header = any({"tail", "head"} <= named_columns(row.cells).keys() for row in rows[:20])
+    header = any(is_arc_header(row.cells) for row in rows[:20])
     return header, any(len(row.filled) > 2 and any(map(is_number, row.cells)) for row in rows[:20])
 
 

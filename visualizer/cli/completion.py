@@ -23,7 +23,7 @@ def script(parser: argparse.ArgumentParser, shell: str) -> str:
     """Teaches the parser what its free-form arguments take, so it is of no use for parsing afterwards."""
     import shtab
 
-    from algorithms.registry import algorithm_names
+    from algorithms.registry import algorithm_names, get_algorithm
     from scenarios.course import lesson_names
     from scenarios.families import FAMILIES
     from scenarios.formats import FORMATS
@@ -38,7 +38,12 @@ def script(parser: argparse.ArgumentParser, shell: str) -> str:
         "bash": f'_flowscope_inputs() {{ compgen -W "{bundled}" -- "$1"; compgen -f -- "$1"; }}\n',
         "zsh": f"_flowscope_inputs() {{ compadd {bundled}; _files; }}\n",
     }
-    choices = {"--algorithm": algorithm_names(), "--format": [*FORMATS, "trace"], "--to": list(FORMATS)}
+    choices = {
+        "--algorithm": algorithm_names(),
+        "--fault": sorted({fault.name for name in algorithm_names() for fault in get_algorithm(name).faults}),
+        "--format": [*FORMATS, "trace"],
+        "--to": list(FORMATS),
+    }
     for action in _arguments(parser):
         if action.metavar in ("INPUT", "FILE"):
             action.complete = inputs if action.metavar == "INPUT" else shtab.FILE

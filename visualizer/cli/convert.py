@@ -1,6 +1,7 @@
 """flowscope convert: write a network in another format."""
 
 import argparse
+import os
 import sys
 
 from algorithms.core.errors import InputError
@@ -32,15 +33,21 @@ def main(args: argparse.Namespace) -> int:
     if args.output == "-" and not args.to:
         raise InputError(f"standard output needs --to, with one of {', '.join(FORMATS)}")
     format = format_named(args.to) if args.to else format_for(args.output)
+    # A file may hold comments, columns and attributes that are no part of the network.
+    if (
+        os.path.isfile(args.input)
+        and os.path.isfile(args.output)
+        and os.path.samefile(args.input, args.output)
+    ):
+        raise InputError("this is the input; give the output another name", args.output)
     scenario = open_input(args)
     data = render(scenario, format, gzipped=args.output.lower().endswith(".gz"))
     if args.output == "-":
         sys.stdout.buffer.write(data)
     else:
         write_atomically(args.output, data)
-        tell(
-            f"wrote {args.output}: {format}, {scenario.network.n:,} nodes, {len(scenario.network.arcs):,} arcs"
-        )
+        network = scenario.network
+        tell(f"wrote {args.output}: {format}, {network.n:,} nodes, {len(network.arcs):,} arcs")
     if lost := left_behind(scenario, format):
         tell(f"only a .toml scenario keeps the {', '.join(lost)}")
     return 0
