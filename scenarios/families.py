@@ -132,7 +132,8 @@ def fifo_hard(n: int, seed: int) -> Scenario:
     chain = [f"v{i + 1}" for i in range(n)]
     arcs = [("s", v, rng.randint(1, 3)) for v in reversed(chain)]
     arcs += [(v, w, 3 * n + 1) for v, w in pairwise([*chain, "t"])]
-    positions: Positions = {"s": (0, 0), **{v: (x + 1, 1) for x, v in enumerate([*chain, "t"])}}
+    positions: Positions = {"s": ((n - 1) // 2, 0), "t": (n - 1, 2)}
+    positions |= {v: (x, 1) for x, v in enumerate(chain)}
     return _scenario(f"Hard for FIFO: {n} loads on one chain", arcs, positions, "fifo")
 
 
@@ -140,7 +141,7 @@ def highest_label_hard(n: int, seed: int) -> Scenario:
     """n nodes beside the sink, each of which must send the rest of its load down one long chain.
 
     A load that has risen to the chain's top stays highest all the way down, so each travels alone:
-    more than n² pushes. Under FIFO they rise together and travel as one.
+    n² + n + 1 pushes. Under FIFO they rise together and travel as one.
     """
     _at_least(1, n=n)
     _afford(4 * n)
@@ -149,7 +150,7 @@ def highest_label_hard(n: int, seed: int) -> Scenario:
     arcs = [arc for v in loaded for arc in (("s", v, rng.randint(2, 4)), (v, "t", 1), (v, chain[0], 4))]
     arcs += [(v, w, 3 * n + 1) for v, w in pairwise([*chain, "t"])]
     positions: Positions = {"s": (0, (n - 1) / 2), **{v: (1, y) for y, v in enumerate(loaded)}}
-    positions |= {v: (2, y) for y, v in enumerate(chain)} | {"t": (3, n - 1)}
+    positions |= {v: (2 + x, 0) for x, v in enumerate(chain)} | {"t": (n + 1, n - 1)}
     return _scenario(f"Hard for highest-label: {n} lone loads", arcs, positions, "highest-label")
 
 

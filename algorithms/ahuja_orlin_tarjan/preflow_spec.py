@@ -102,7 +102,7 @@ _DISCHARGE = (
     Line(
         "  n relabels? make labels exact",
         "global",
-        "It is due after every n relabels, and costs one search from t and one from s.",
+        "One is due after every n relabels.",
         reason=_NOT_IN_PAPER,
     ),
 )

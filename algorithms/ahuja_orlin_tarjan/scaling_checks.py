@@ -7,7 +7,7 @@ from algorithms.ahuja_orlin_tarjan.preflow_checks import INVARIANTS, Rule, any_a
 from algorithms.ahuja_orlin_tarjan.scaling_events import Cut, Link, Stack, route, to_root
 from algorithms.ahuja_orlin_tarjan.selection import active_nodes, is_active, is_large, rival
 from algorithms.core.checks import Check, Witness, each_node
-from algorithms.core.events import Event, Phase, Push, Relabel
+from algorithms.core.events import Event, Phase, Push
 from algorithms.core.network import Node
 from algorithms.core.numbers import divide
 from algorithms.core.standard import EXCESS_BOUND
@@ -158,21 +158,15 @@ def _active_are_roots(state: State, event: Event) -> Witness | None:
 
 
 def _tree_arcs_eligible(state: State, event: Event) -> Witness | None:
-    """Asked before each step but a cut, since the cuts that follow a push belong to it."""
+    """Asked before each step but a cut, since the cuts that follow a push or a relabel belong to it."""
     parent = state.table("parent")
-    arcs = [(v, w) for v, w in pairwise(state.vars.get("route", ())) if parent.get(v) == w]
+    arcs = [(v, w) for v, w in state.vars.get("suspect", ()) if parent.get(v) == w]
     if isinstance(event, Link):
         arcs.append((event.child, event.parent))
     for v, w in arcs:
         if not state.admissible(v, w):
             why = state.algorithm.display.why_admissible(state, v, w)
             return Witness(f"The tree arc {state.path(v, w)} is {why}.", (v, w), ((v, w),))
-    if isinstance(event, Relabel):
-        for y in state.neighbours(v := event.node):
-            if parent.get(y) == v:
-                return Witness(
-                    f"{state.name(v)} rises while {state.name(y)} hangs from it.", (v, y), ((y, v),)
-                )
     return None
 
 
@@ -189,7 +183,7 @@ _SCALING = (
     Check(
         "push-amount",
         "§3",
-        "A push moves all that excess, room and the receiver's Δ − e allow.",
+        "A push moves min(excess, room, Δ − e(w)).",
         _push_amount,
         ("push",),
         before=True,

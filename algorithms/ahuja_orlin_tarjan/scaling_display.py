@@ -47,7 +47,9 @@ def wave_bound(state: State) -> Num:
     return min(2 * state.n * state.params["l"] + phase_bound(state), 2 * state.n**2)
 
 
-def _heights(state: State, *divisors: int) -> Heights:
+def _heights(state: State, *divisors: int) -> Block:
+    if state.left:
+        return Tinted("The labels belonged to the network with feeders. Step back to see them.", "muted")
     if not state.delta:
         return Heights()
     below = [Tick(f"Δ/{k}", divide(state.delta, k)) for k in dict.fromkeys(divisors)]
@@ -141,7 +143,9 @@ def _forest_panel(state: State, lens: Lens) -> list[Block]:
         state.event.parent if isinstance(state.event, Link) else next((w for _, w in sorted(lit)), state.t)
     )
     first = to_root(state, touched)[-1]
-    trees = [tree(v, 0) for v in sorted(children, key=lambda v: (v != first, v)) if v not in parent]
+    trees: list[Block] = [
+        tree(v, 0) for v in sorted(children, key=lambda v: (v != first, v)) if v not in parent
+    ]
     heading = f"Trees of at most z = {state.params['z']} nodes"
     return [
         Tinted(heading, "heading"),

@@ -12,10 +12,9 @@ class OvershootDelta(ExcessScaling):
         return amount
 
 
-class RelabelBeforeCut(TreeScaling):
+class ForgetCut(TreeScaling):
     def lift(self, v: Node) -> Events:
         yield self.relabel(v)
-        yield from self.cut_children(v)
 
 
 def overshoot(solver: type[ExcessScaling]) -> Fault:
@@ -23,8 +22,4 @@ def overshoot(solver: type[ExcessScaling]) -> Fault:
     return Fault("overshoot-delta", "a push ignores the limit Δ − e(w)", planted)
 
 
-RELABEL_BEFORE_CUT = Fault(
-    "relabel-before-cut",
-    "a root is relabelled before its tree arcs have given up their flow",
-    RelabelBeforeCut,
-)
+FORGET_CUT = Fault("forget-cut", "a relabelled node keeps its children in the tree", ForgetCut)

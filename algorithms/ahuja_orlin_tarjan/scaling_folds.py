@@ -89,15 +89,20 @@ def wave_position(state: State, v: Node) -> int:
 
 
 def fold_trees(state: State, event: Event) -> None:
-    """The size of each node's subtree, and the latest push's path, on which arcs may have filled."""
+    """The size of each node's subtree, and the tree arcs that the latest push or relabel may have spoilt."""
     if isinstance(event, Link):
         size = state.table("subtree")
         change = size.get(event.child, 1) * (-1 if isinstance(event, Cut) else 1)
         for v in to_root(state, event.parent):
             state.put(size, v, size.get(v, 1) + change)
     elif isinstance(event, Push):
-        state.put(state.vars, "route", path := route(state, event))
+        path = route(state, event)
+        state.put(state.vars, "suspect", tuple(pairwise(path[1:])))
         state.count("arcs crossed", len(path) - 1)
+    elif isinstance(event, Relabel):
+        v, parent = event.node, state.table("parent")
+        children = [(y, v) for y in state.neighbours(v) if parent.get(y) == v]
+        state.put(state.vars, "suspect", (*children, *([(v, parent[v])] if v in parent else [])))
 
 
 def tree_size(state: State, v: Node) -> int:

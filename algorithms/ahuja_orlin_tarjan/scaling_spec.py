@@ -10,7 +10,7 @@ from algorithms.ahuja_orlin_tarjan import scaling_folds as folds
 from algorithms.ahuja_orlin_tarjan import scaling_words as words
 from algorithms.ahuja_orlin_tarjan.preflow_spec import CITATION, LABELS, RELABELS, SATURATING
 from algorithms.ahuja_orlin_tarjan.scaling import ExcessScaling, StackScaling, WaveScaling
-from algorithms.ahuja_orlin_tarjan.scaling_faults import RELABEL_BEFORE_CUT, overshoot
+from algorithms.ahuja_orlin_tarjan.scaling_faults import FORGET_CUT, overshoot
 from algorithms.ahuja_orlin_tarjan.selection import fold_buckets, is_large
 from algorithms.ahuja_orlin_tarjan.tree import TreeScaling
 from algorithms.core.network import Network
@@ -44,6 +44,15 @@ def _per_delta(quantity: Callable[[State], Num]) -> Callable[[State], Num | None
     return lambda state: divide(quantity(state), state.delta) if state.delta else None
 
 
+def _counters(*counters: Counter) -> tuple[Counter, ...]:
+    """With u-star the work is done on the network with feeders, and its counts stay when it is left."""
+
+    def kept(read: Callable[[State], Num]) -> Callable[[State], Num]:
+        return lambda state: read(state.left or state)
+
+    return tuple(c._replace(value=kept(c.value), bound=c.bound and kept(c.bound)) for c in counters)
+
+
 _U_STAR = flag("u-star", "start Δ from §7's tighter bound U*, on a network with a new source")
 _PHASES = Counter("phases", counted("phase"), display.phase_bound, "⌈log_k U + 1⌉", "§3")
 _BIG = Counter(
@@ -62,7 +71,7 @@ EXCESS_SCALING = Algorithm(
     code=words.EXCESS_SCALING,
     checks=checks.EXCESS_SCALING,
     parameters=(_U_STAR, integer("k", "the scaling factor", 2, 2, _MOST), LABELS),
-    counters=(
+    counters=_counters(
         _PHASES,
         Counter(
             "non-saturating pushes",
@@ -93,7 +102,7 @@ STACK_SCALING = Algorithm(
         integer("k", "the scaling factor", bounds.stack_k, 2, _MOST, "⌈log U / log log U⌉"),
         LABELS,
     ),
-    counters=(
+    counters=_counters(
         _PHASES,
         _BIG,
         _LITTLE,
@@ -122,7 +131,7 @@ WAVE_SCALING = Algorithm(
     code=words.WAVE_SCALING,
     checks=checks.WAVE_SCALING,
     parameters=(_U_STAR, _l(bounds.wave_l, "⌈√log U⌉"), LABELS),
-    counters=(_PHASES, _WAVES, _BIG, _LITTLE, SATURATING, RELABELS),
+    counters=_counters(_PHASES, _WAVES, _BIG, _LITTLE, SATURATING, RELABELS),
     potentials=(
         Potential("excess", _per_delta(folds.total_excess), "total excess / Δ", "wave"),
         Potential("n/l", _per_delta(folds.wave_threshold), "below this, the waves stop", "wave"),
@@ -148,14 +157,14 @@ TREE_SCALING = replace(
         _l(bounds.tree_l, "⌈m/n⌉ if z = 1, else ⌈(n/m) log U⌉"),
         LABELS,
     ),
-    counters=(
+    counters=_counters(
         Counter("tree pushes", counted("push")),
         Counter("arcs they crossed", counted("arcs crossed")),
         Counter("links", counted("link")),
         Counter("cuts", counted("cut")),
         *WAVE_SCALING.counters,
     ),
-    faults=(overshoot(TreeScaling), RELABEL_BEFORE_CUT),
+    faults=(overshoot(TreeScaling), FORGET_CUT),
     observers=(*WAVE_SCALING.observers, folds.fold_trees),
     display=display.TreeDisplay(),
 )

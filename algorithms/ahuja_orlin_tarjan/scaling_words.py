@@ -89,12 +89,13 @@ def _frame(title: str, k: str, *phase: Line) -> tuple[Line, ...]:
     )
 
 
-def _stack_steps(name: str, x: str, relabel: tuple[Line, ...], *push: Line) -> tuple[Line, ...]:
+def _stack_steps(name: str, x: str, then: tuple[Line, ...], *push: Line) -> tuple[Line, ...]:
     return (
         Line(f"{name}(r)"),
         Line("  S := [r]; while S has a top v"),
         Line("   1a skip to an admissible v→w", "next", "Case 1a: the arcs before it are not admissible."),
-        *relabel,
+        Line("   1b none: relabel v; pop v", "relabel", _why_stack_relabel),
+        *then,
         Line(f"   2a e({x}) > Δ/2, {x} ≠ t: stack {x}", "stack", _why_stack),
         *push,
     )
@@ -116,7 +117,7 @@ _U_STAR = (
 _STACK = _stack_steps(
     "Stack-Push/Relabel",
     "w",
-    (Line("   1b none: relabel v; pop v", "relabel", _why_stack_relabel),),
+    (),
     Line("   2b else push; pop v if empty", "push", _why_stack_push),
 )
 
@@ -172,14 +173,11 @@ TREE_SCALING = (
         "x",
         (
             Line(
-                "   1b none: cut v's children,",
+                "      and cut its children",
                 "orphan",
-                "Case 1b: its parent is about to rise, and the arc would no longer be admissible.",
-                printed="relabel v, and then cut its children",
-                reason="A tree arc's flow is known only once it is cut, and the new label depends on it.",
+                "Case 1b: its parent has risen, so the arc is no longer admissible.",
             ),
-            Line("        relabel v and pop it", "relabel", _why_stack_relabel),
-            Line("      x := find-root(w)"),
+            Line("   2  x := find-root(w)"),
         ),
         Line(
             "   2b else push from v up to x",

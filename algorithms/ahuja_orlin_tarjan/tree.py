@@ -28,11 +28,8 @@ class TreeScaling(WaveScaling):
             self.L.add(v, self.d[v])
 
     def lift(self, v: Node) -> Events:
-        """Case 1b. The cuts come first: until then r lacks the flow that v could send back."""
-        yield from self.cut_children(v)
+        """Case 1b. r[v][y] is out of date for a child y, but positive: y pushed before it was linked."""
         yield self.relabel(v)
-
-    def cut_children(self, v: Node) -> Events:
         for y in list(self.children[v]):
             yield self.cut(y, "orphan")
 
