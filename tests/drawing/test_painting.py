@@ -89,6 +89,9 @@ def test_merged_nodes_read_as_one_and_nothing_moves():
     merged = draw(state, picture=picture, focus=Focus())
     assert boxes(merged) == boxes(before) and text(merged).count("{a,c}") == 2
     assert text(merged).count("+16") == 1 and BOND[0] in glyphs(merged, "arc", 2)
+    for member in (a, c):
+        lit = draw(state, picture=picture, focus=Focus(nodes=(member,)))
+        assert [v for v in range(6) if "╔" in glyphs(lit, "node", v)] == [a, c]
     state.apply(Expand(()))
     assert draw(state, picture=picture, focus=Focus()).rows == before.rows
 

@@ -105,7 +105,7 @@ class Painter:
             card = card._replace(foot=f"…{self.undrawn[v]}")
         if v in lit.chosen_nodes:
             card = card._replace(stroke=CHOSEN.stroke, role=CHOSEN.role, chosen=True)
-        if mark := lit.nodes.get(v) or lit.nodes.get(rep):
+        if mark := next((mark for w, mark in lit.nodes.items() if state.rep[w] == rep), None):
             self.used.add(mark)
             card = card._replace(stroke=mark.stroke, role=mark.role, badge=mark.glyph + card.badge, lit=True)
         return card
