@@ -1,6 +1,6 @@
 """Finding runs of near-identical rounds, which the player takes as one step."""
 
-from collections.abc import Container
+from collections.abc import Callable, Container
 from typing import NamedTuple
 
 from visualizer.timeline import Timeline
@@ -8,6 +8,7 @@ from visualizer.timeline import Timeline
 _LONGEST_ROUND = 6
 _LEAST_ROUNDS = 3
 _LONGEST_FOLD = 2000
+_SHOWN_FIRST = 4  # routine steps that are played before the rest is folded
 
 
 class Fold(NamedTuple):
@@ -17,10 +18,30 @@ class Fold(NamedTuple):
 
 
 def find_fold(timeline: Timeline, direction: int, stops: Container[int] = ()) -> Fold | None:
-    """The fold that begins (direction 1) or ends (-1) at the cursor. None holds a stop or a violation.
+    """The fold that begins (direction 1) or ends (-1) at the cursor. None holds a stop or a violation."""
 
-    Two events are alike if they have the same type and pseudo-code line, and light the same things.
-    """
+    def foldable(step: int) -> bool:
+        timeline.record(upto=step)
+        return 0 < step <= len(timeline.events) and step not in stops and not timeline.violations_at(step)
+
+    return _routine(timeline, direction, foldable) or _repeated(timeline, direction, foldable)
+
+
+def _routine(timeline: Timeline, direction: int, foldable: Callable[[int], bool]) -> Fold | None:
+    """Rounds of augmentations that differ in detail, but that the algorithm calls routine."""
+    here, events, display = timeline.step, timeline.events, timeline.run.algorithm.display
+    step, steps = here + (direction > 0), 0
+    while steps < _LONGEST_FOLD and step > _SHOWN_FIRST and foldable(step):
+        if not all(map(display.is_routine, events[step - 1 - _SHOWN_FIRST : step])):
+            break
+        step, steps = step + direction, steps + 1
+    start, end = sorted((here, here + direction * steps))
+    rounds = sum(event.kind == "augment" for event in events[start:end])
+    return Fold(start, end, rounds) if rounds >= _LEAST_ROUNDS else None
+
+
+def _repeated(timeline: Timeline, direction: int, foldable: Callable[[int], bool]) -> Fold | None:
+    """Two events are alike if they have the same type and pseudo-code line, and light the same things."""
     here, events = timeline.step, timeline.events
     lit: dict[int, object] = {}
 
@@ -31,8 +52,7 @@ def find_fold(timeline: Timeline, direction: int, stops: Container[int] = ()) ->
         return lit[step]
 
     def repeats(step: int, period: int, closely: bool) -> bool:
-        timeline.record(upto=step)
-        if not period < step <= len(events) or step in stops or timeline.violations_at(step):
+        if step <= period or not foldable(step):
             return False
         new, old = events[step - 1], events[step - 1 - period]
         return (

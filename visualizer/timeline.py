@@ -50,6 +50,10 @@ class Timeline:
         return self.events[self.step - 1] if self.step else None
 
     @property
+    def at_end(self) -> bool:
+        return self.finished and self.step == len(self.events)
+
+    @property
     def scene(self) -> State:
         """The state, outer or inner, that the current event was applied to."""
         return self.state.holding(self.event)

@@ -1,7 +1,9 @@
 """How a state reads on screen. An algorithm subclasses Display to show its own quantities."""
 
+import re
 from fractions import Fraction
 
+from algorithms.core.events import Event
 from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num, short
 from algorithms.core.state import State
@@ -15,6 +17,15 @@ UNUSED = Mark("set aside", "muted", stroke="dotted")
 ACTIVE = Mark("active", "active", "●")
 
 
+def _times_delta(state: State, ratio: Fraction, width: int) -> str:
+    """`3Δ/4` or `(4^30-1)Δ`: written after a fraction or a sum, Δ would read as another number."""
+    top, slash, bottom = state.show(ratio, width - 1).partition("/")
+    if re.search(r"[0-9][+-]", top):
+        top = state.show(ratio, width - 3)
+        top = f"({top})" if re.search(r"[0-9][+-]", top) else top
+    return {"1": "", "-1": "-"}.get(top, top) + "Δ" + slash + bottom
+
+
 class Display:
     """The default: an ordinary flow with distance labels."""
 
@@ -22,6 +33,7 @@ class Display:
     node_marks: tuple[Mark, ...] = (ACTIVE,)
     panels: tuple[Panel, ...] = ()
     scaled_units = ""  # what Lens.scaled shows, such as "multiples of Δ"; "" if nothing
+    beside_name = "derived"  # of the network that beside() returns
 
     def show(self, state: State, x: Num, width: int) -> str:
         """x for the screen, in powers of the scaling factor if it is long."""
@@ -30,9 +42,12 @@ class Display:
 
     def number(self, state: State, x: Num, lens: Lens) -> str:
         if lens.scaled and state.delta and x:
-            ratio = Fraction(x) / state.delta
-            return "Δ" if ratio == 1 else state.show(ratio, lens.width - 1) + "Δ"
+            return _times_delta(state, Fraction(x) / state.delta, lens.width)
         return state.show(x, lens.width)
+
+    def is_routine(self, event: Event) -> bool:
+        """Whether the event belongs to rounds that differ in detail but may be folded into one step."""
+        return False
 
     def caption(self, lens: Lens) -> str:
         """What an arc's label means."""

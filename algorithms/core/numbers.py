@@ -128,17 +128,23 @@ def _powers(x: Num, base: int) -> str | None:
             return None
         if multiple == base:
             multiple, e = 1, e + 1
-        text += f"{sign}{f'{multiple}·' if multiple > 1 else ''}{base}^{e}"
+        text += sign + (str(multiple * base**e) if e in (0, 1) else _multiple(multiple, base, e))
         x = tidy(x - (multiple if x > 0 else -multiple) * Fraction(base) ** e)
         if x == 0:
             return text.removeprefix("+")
     return None
 
 
+def _multiple(multiple: int, base: int, exponent: int) -> str:
+    return f"{multiple}·" * (multiple > 1) + f"{base}^{exponent}"
+
+
 def _rounded(x: Num, width: int, base: int) -> str:
-    near = round(log2(x) / math.log2(base))
-    if abs(near) > 9 and abs(log2(x) - near * math.log2(base)) < 0.01:
-        return f"≈{base}^{near}"
+    near = math.floor((log2(x) + 0.01) / math.log2(base))
+    ratio = 2 ** (log2(x) - near * math.log2(base))
+    form = "≈" + _multiple(round(ratio), base, near)
+    if abs(near) > 9 and abs(ratio / round(ratio) - 1) < 0.007 and (len(form) <= width or round(ratio) == 1):
+        return form
     exponent = math.floor(log2(x) / math.log2(10))
     mantissa = float(x / Fraction(10) ** exponent)
     forms = [f"≈{mantissa:.{digits}f}e{exponent}" for digits in (2, 1, 0)]

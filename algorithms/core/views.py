@@ -82,6 +82,7 @@ class Tree:
     note: str = ""
     children: Sequence["Tree"] = ()
     lit: bool = False  # the arc from its parent carries this step's flow
+    upward: bool = False  # that arc leads to the parent, not from it
 
 
 class Gauge(NamedTuple):

@@ -1,6 +1,7 @@
 """Measure every speed and memory target side by side, and print a Markdown table."""
 
 import argparse
+import compileall
 import os
 import platform
 import sys
@@ -26,6 +27,8 @@ def main():
     parser.add_argument("data", type=Path, help="the folder with the three large public networks")
     parser.add_argument("--only", action="append", choices=list(GROUPS), help="measure this group alone")
     args = parser.parse_args()
+    for package in ("algorithms", "scenarios", "visualizer"):  # as installing does
+        compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Measure | Measured | Result | Target |\n|---|---|---|---|")
     missed = 0

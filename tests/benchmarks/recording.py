@@ -35,7 +35,6 @@ def recording(data):
     yield Row(
         "slowest of 100 seeks in 1,000,000 steps, against a replay", measured, 100 * slowest / replay, 1, "%"
     )
-    del timeline
     yield Row(f"memory a step: `fifo` on `{LONG}`", *bytes_a_step(load(LONG), MILLION), 200, " bytes")
     scenario = load(str(data / "networkx-gw1.max.gz")).with_algorithm("lmes", {})
     yield Row("memory a step: `lmes` on `networkx-gw1`", *bytes_a_step(scenario, 100_000), 200, " bytes")

@@ -10,7 +10,7 @@ from tests.benchmarks.timing import FLOWSCOPE, Row, in_turns, ms, ratio
 from tests.terminal import LEFT, RIGHT, Terminal
 
 BARE = [sys.executable, Path(__file__).with_name("bare_app.py")]
-TWELVE = "random:n=12,m=25,seed=3"
+TWELVE = "random:n=12,m=25,seed=1"
 _QUIET = 0.05
 
 
@@ -56,7 +56,7 @@ def keys(data):
 def far_keys(data):
     unit = f"{Path(__file__).with_name('unit_pushes.py')}:solve"
     for name, words in (
-        ("12 nodes", ["random:n=12,m=25,seed=3,capacity=1000000", "-a", unit]),
+        ("12 nodes", ["random:n=12,m=25,seed=1,capacity=1000000", "-a", unit]),
         (f"`{LONG}`", [LONG]),
     ):
         with (

@@ -4,7 +4,11 @@ from fractions import Fraction
 import pytest
 
 from algorithms import InputError
+from algorithms.core.display import Display
+from algorithms.core.events import Phase
 from algorithms.core.numbers import exact, parse, short
+from algorithms.core.views import Lens
+from tests.support import CLRS, make_run
 
 
 @pytest.mark.parametrize(
@@ -36,10 +40,27 @@ def test_numbers_of_thousands_of_digits_survive_writing():
 
 @pytest.mark.parametrize(
     ("x", "text"),
-    [(4**120, "4^120"), (4**120 + 3, "4^120+3"), (1 - 4**30, "-4^30+1"), (Fraction(1, 4), "0.25")],
+    [
+        (4**120, "4^120"),
+        (4**120 + 3, "4^120+3"),
+        (1 - 4**30, "-4^30+1"),
+        (Fraction(1, 4), "0.25"),
+        (1 - Fraction(1, 4**9), "1-4^-9"),
+        (2 * 4**30 - 12345, "≈2·4^30"),
+    ],
 )
 def test_short_forms(x, text):
     assert short(x, 12, 4) == text
+
+
+@pytest.mark.parametrize(
+    ("ratio", "text"),
+    [(-1, "-Δ"), (Fraction(3, 64), "3Δ/64"), (Fraction(1, 64), "Δ/64"), (4**30 - 1, "(4^30-1)Δ")],
+)
+def test_multiples_of_delta_read_one_way_only(ratio, text):
+    state = make_run(CLRS, "lmes").start()
+    state.apply(Phase(64))
+    assert Display().number(state, 64 * ratio, Lens(scaled=True, width=10)) == text
 
 
 def test_a_short_form_is_exact_or_marked_as_rounded():

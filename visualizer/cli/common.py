@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 import sys
+from dataclasses import replace
 from time import monotonic
 
 from algorithms.core.errors import InputError
@@ -113,7 +114,9 @@ def with_algorithm(
         from visualizer.debugger.own import load_algorithm
 
         run = Run.of(scenario.network, load_algorithm(name), params, fault)
-        return Scenario(scenario.network, title=scenario.title, positions=scenario.positions, prepared=run)
+        # What `hunt` saves for a user's algorithm names no algorithm, and its step is this run's.
+        step = scenario.step if scenario.algorithm is None else 0
+        return replace(scenario.with_algorithm(None, {}), step=step, prepared=run)
     if name in (None, scenario.algorithm):
         params, fault = {**scenario.params, **params}, fault or scenario.fault
     return scenario.with_algorithm(name or scenario.algorithm, params, fault)

@@ -11,6 +11,7 @@ from visualizer.panels.sheet import Command, Sheet
 from visualizer.rows import bar, cell, cells, fit, flow, length, span, wrap
 
 _MOST_ITEMS = 200
+_DOUBLED = str.maketrans("├└─", "╠╚═")
 
 
 def render(blocks: Sequence[Block], state: State, lens: Lens, width: int, height: int) -> list[Row]:
@@ -82,7 +83,8 @@ def _add_tree(sheet: Sheet, root: Tree, width: int) -> None:
         above = above[-(width // 2) :]
         below = above + {"": "", "├": "│ ", "└": "  "}[branch]
         text, ink = cell(tree.text)
-        joint = {"├": "╠═▶", "└": "╚═▶"}[branch] if tree.lit and branch else branch and branch + "─▶"
+        joint = branch and branch + ("◀─" if tree.upward else "─▶")
+        joint = joint.translate(_DOUBLED) if tree.lit else joint
         line = [
             span(above, "forest"),
             span(joint, "current" if tree.lit else "forest"),

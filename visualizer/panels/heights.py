@@ -13,6 +13,7 @@ from visualizer.panels.sheet import Command, Sheet
 from visualizer.rows import bar, cells, fit, flow, span
 
 _MOST_BARS = 8  # on one level
+_MOST_LIT = 20
 
 
 def add_heights(sheet: Sheet, heights: Heights, state: State, lens: Lens, width: int, height: int) -> None:
@@ -23,7 +24,7 @@ def add_heights(sheet: Sheet, heights: Heights, state: State, lens: Lens, width:
     if not levels:
         sheet.add([[span("No node has a label yet.", "muted")]])
         return
-    lit = [state.rep[v] for v in state.event.focus(state).nodes[:1]] if state.event else []
+    lit = [state.rep[v] for v in state.event.focus(state).nodes[:_MOST_LIT]] if state.event else []
     labels = sorted(levels)
     middle = bisect_left(labels, state.d(lit[0]) if lit else 0)
     shown = labels[max(0, middle - height) : middle + height][::-1]

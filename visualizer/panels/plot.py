@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from algorithms.core.numbers import Num, short
@@ -47,7 +48,8 @@ def plot(series: Sequence[Series], step: int, steps: int, width: int, height: in
             share = float(Fraction(value - low) / (high - low or 1))
             ink = Ink("current" if x == cursor else role, dim=x > cursor)
             if len(series) > 1:
-                grid[tall - 1 - round(share * (tall - 1))][x] = Span(glyph, ink)
+                line = grid[tall - 1 - round(share * (tall - 1))]
+                line[x] = Span(glyph if line[x].text in " │" else "⊗", ink)
                 continue
             eighths = max(1, round(share * tall * 8))
             for y in range((eighths + 7) // 8):
@@ -59,8 +61,7 @@ def plot(series: Sequence[Series], step: int, steps: int, width: int, height: in
 
 
 def _columns(points: Sequence[tuple[int, Num]], steps: int, size: int) -> list[Num | None]:
-    """The latest value at the last step of each column."""
-    places = (
-        bisect_right(points, ((x + 1) * (steps + 1) - 1) // size, key=lambda p: p[0]) for x in range(size)
-    )
-    return [points[i - 1][1] if i else None for i in places]
+    """Each column's value of largest magnitude, so that no spike is lost; without any, the one before."""
+    ends = [bisect_right(points, (x * (steps + 1) - 1) // size, key=lambda p: p[0]) for x in range(size + 1)]
+    within = ([value for _, value in points[min(a, b - 1) : b]] if b else [] for a, b in pairwise(ends))
+    return [max(max(values), min(values), key=lambda x: max(x, -x)) if values else None for values in within]

@@ -27,6 +27,9 @@ def code(session: "Session", width: int, height: int) -> Sheet:
     for line in lines:
         current = bool(event and line.anchor and event.at == line.anchor)
         indent = len(line.text) - len(line.text.lstrip())
+        if line.anchor.isdigit():  # a user's own source: errors name its lines, and its indents are wide
+            line = line._replace(text=f"{line.anchor:>2} {' ' * (indent // 4)}{line.text.lstrip()}")
+            indent = indent and indent // 4 + 3
         ink = (
             Ink("current", bold=True, wash=True)
             if current
@@ -110,7 +113,8 @@ def plots(session: "Session", width: int, height: int) -> Sheet:
         points = [(step, values[name]) for step, values in timeline.samples if name in values]
         charts.setdefault(potential.plot or name, []).append(Series(name, now, points, potential.formula))
     for series in charts.values():
-        sheet.add(plot(series, timeline.step, len(timeline.events), width, max(5, height // len(charts))))
+        share = max(5 if len(series) == 1 else min(height, 11), height // len(charts))
+        sheet.add(plot(series, timeline.step, len(timeline.events), width, share))
     if not charts:
         sheet.add(
             wrap([span("This algorithm has no potential function. W plots any expression.", "muted")], width)

@@ -14,7 +14,7 @@ from visualizer.captions import caption_here, caption_steps
 from visualizer.panels.sheet import Command
 from visualizer.player.dialogs import Ask, Choose, Item
 from visualizer.player.inspecting import Inspecting
-from visualizer.player.session import Breakpoint, Session, Task, Watch
+from visualizer.player.session import Session, Task, Watch
 from visualizer.rows import span
 
 
@@ -31,11 +31,9 @@ class Authoring(Inspecting):
         self.reopen, self.file = reopen, file
         self.unsaved = False
         if until:
-            from visualizer.debugger.conditions import parse_condition
-
-            self.session.breakpoints.append(
-                Breakpoint(until, parse_condition(until, self.session.timeline.run).holds)
-            )
+            self.session.breakpoints.append(self.breakpoint(until))
+        if scenario.prepared and not scenario.prepared.recorded:
+            self.session.show("Code")
 
     def on_mount(self) -> None:
         self.perform(Command("begin"))
@@ -182,7 +180,7 @@ class Authoring(Inspecting):
             self.reopen, self.file = None, ""
 
     def do_reload(self) -> Task | None:
-        from visualizer.debugger.conditions import parse_condition, parse_watch
+        from visualizer.debugger.conditions import parse_watch
 
         if self.reopen is None:
             raise InputError("There is no file to reload.")
@@ -191,7 +189,7 @@ class Authoring(Inspecting):
         old = self.session
         self.open(self.reopen())
         new, run = self.session, self.session.timeline.run
-        new.breakpoints = [b._replace(holds=parse_condition(b.text, run).holds) for b in old.breakpoints]
+        new.breakpoints = [self.breakpoint(b.text) for b in old.breakpoints]
         new.watches = [Watch(watch.text, parse_watch(watch.text, run).value) for watch in old.watches]
         return self._reloaded(old.timeline.step)
 

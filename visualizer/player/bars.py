@@ -12,7 +12,7 @@ from visualizer.rows import apart, clip, fit, length, span, wrap
 
 def header(session: Session, width: int) -> Row:
     timeline = session.timeline
-    state = session.states()[session.networks()[0]]
+    state = session.states()[session.front()]
     total = f"{len(timeline.events):,}" + ("" if timeline.finished else "+")
     figures = [[span("step ", "muted"), span(f"{timeline.step:,}", bold=True), span(f"/{total}", "muted")]]
     for name, value in state.algorithm.display.status(state):
@@ -99,7 +99,7 @@ def story(session: Session) -> list[Row]:
             f" {event.kind.replace('_', ' ')} ", "bad" if event.kind == "halt" else "current", True, True
         )
         said.append([kind, span(" " + explain(timeline.scene))])
-    if timeline.cut_short and timeline.step == len(timeline.events):
+    if timeline.cut_short and timeline.at_end:
         said.insert(0, [span(timeline.cut_short, "bad", True)])
     return said
 

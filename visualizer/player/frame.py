@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from algorithms.core.events import Focus
 from visualizer.drawing.legend import legend
-from visualizer.drawing.picture import Lights
+from visualizer.drawing.scene import Lights, Scene
 from visualizer.ink import Ink, Row, Span
 from visualizer.panels.blocks import lay_out
 from visualizer.panels.sheet import Command, Sheet
@@ -99,22 +99,28 @@ def put_networks(frame: Frame, session: Session, box: Box, below: int, helped: b
     room = box._replace(height=box.height - below - len(notices))
     together = len(depths) > 1 and box.width >= 80 and box.height >= 24
     shown = depths if together else [session.front()]
-    notes, x = [], box.x
+    names = {d: "original" if d == depths[0] else states[d - 1].algorithm.display.beside_name for d in depths}
+    scenes, x = {}, box.x
     for depth in shown:
-        pane = room._replace(x=x, width=room.width - x if depth == shown[-1] else room.width * 9 // 16)
+        if x > box.x:
+            rule = [[Span("│" if y else "┬", _RULE)] for y in range(room.height)]
+            frame.put(room._replace(x=x, width=1), rule)
+            x += 1
+        pane = room._replace(x=x, width=room.width - x if depth == shown[-1] else room.width * 3 // 5)
         x += pane.width
         if len(depths) > 1:
-            names = {d: "original" if d == depths[0] else "derived" for d in depths}
             offered = [depth] if together else depths
             tabs = [(names[d], Command("network") if d != depth else None) for d in offered]
             hint = [] if together else [span(" o switches ", "muted")]
-            _tab_row(frame, pane, tabs, names[depth], "─", hint)
+            _tab_row(frame, pane, tabs, names[depth], "─", hint, chosen=together and depth == session.front())
             pane = pane._replace(y=pane.y + 1, height=pane.height - 1)
-        notes.append(_network(frame, session, pane, depth, not together))
+        scenes[depth] = _network(frame, session, pane, depth, not together)
     frame.put(Box(0, room.y + room.height, box.width, len(notices)), notices)
-    entries = [[span(note, "saturated")] for note in notes if note]
+    entries = [[span(scene.note, "saturated")] for scene in scenes.values() if scene.note]
     if not session.presenting or below == 1:
-        known = [entry for depth in shown for entry in legend(states[depth], session.lens)]
+        known = [
+            entry for depth in shown for entry in legend(states[depth], session.lens, scenes[depth].marks)
+        ]
         entries += [list(entry) for entry in dict.fromkeys(map(tuple, known))]
     lines = flow(entries, box.width - 1)
     while len(lines) > below and len(entries) > 1:
@@ -125,7 +131,7 @@ def put_networks(frame: Frame, session: Session, box: Box, below: int, helped: b
     frame.click(key, Command("help"))
 
 
-def _network(frame: Frame, session: Session, pane: Box, depth: int, alone: bool) -> str:
+def _network(frame: Frame, session: Session, pane: Box, depth: int, alone: bool) -> Scene:
     timeline, states = session.timeline, session.states()
     state, path = states[depth], session.path if depth == session.networks()[0] else ()
     acting = timeline.event if state is timeline.scene else None
@@ -143,7 +149,7 @@ def _network(frame: Frame, session: Session, pane: Box, depth: int, alone: bool)
         return Command("choose", (choice.kind, choice.index, depth)) if choice else None
 
     frame.targets.append((pane, clicked))
-    return scene.note
+    return scene
 
 
 def sheet_of(session: Session, title: str, width: int, height: int) -> Sheet:

@@ -49,7 +49,7 @@ def to_end(session: Session) -> Task:
     yield from record(session, lambda: bool(found) and here < found[0].step)
     if found and here < found[0].step:
         session.seek(found[0].step)
-        session.message = "Stopped at the first failed check. End goes on."
+        session.message = "Stopped at the first failed check." + " End goes on." * (not timeline.at_end)
     else:
         session.seek(len(timeline.events))
 

@@ -111,7 +111,7 @@ class Viewer(FrameScreen):
         if self.session.speed:
             self.pause()
             return
-        if timeline.finished and timeline.step == len(timeline.events):
+        if timeline.at_end:
             self.session.seek(0)
         self._start()
 
@@ -145,7 +145,7 @@ class Viewer(FrameScreen):
                 self.pause()
                 break
             self.say(moves.stop_reason(session, timeline.step, timeline.state))
-            if session.message or (timeline.finished and timeline.step == len(timeline.events)):
+            if session.message or timeline.at_end:
                 self.pause()
                 break
         self.redraw()
