@@ -133,10 +133,10 @@ def _forest_panel(state: State, lens: Lens) -> list[Block]:
         if is_active(state, v):
             note += f", excess {number(state, state.e(v), lens)}"
         if depth == _DEEPEST and v in children:
-            below = [Tree(f"… {size - 1} more")]
+            below = [Tree(f"… {size - 1} more", upward=True)]
         else:
             below = [tree(y, depth + 1) for y in children.get(v, ())]
-        return Tree(state.name(v), note, below, (v, parent.get(v)) in lit)
+        return Tree(state.name(v), note, below, (v, parent.get(v)) in lit, upward=True)
 
     # The tree that the step touches comes first, so that a small panel shows it.
     touched = (
