@@ -64,7 +64,7 @@ class ScalingDisplay(Display):
         spare = self.number(state, u - x, lens._replace(width=lens.width + 1))
         is_sum = re.search(r"\d[-+]", spare) and "(" not in spare
         flow = "full" if x == u else f"full-({spare})" if is_sum else f"full-{spare}"
-        both = f"{flow}{':' if '/' in flow + capacity else '/'}{capacity}"
+        both = f"{flow}{':' if lens.scaled or '/' in flow + capacity else '/'}{capacity}"
         return look._replace(text=next((text for text in (both, flow) if len(text) <= room), look.text))
 
 

@@ -1,6 +1,7 @@
 """Every check can fail: each is shown a wrong solver, or a right run with one wrong event put in."""
 
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -128,3 +129,12 @@ def test_the_check_fails(name, check):
 def test_a_students_mistake_is_caught(fault, network, check):
     assert not failed_checks(make_run(network, "lmes"))
     assert finish(make_run(network, "lmes", fault=fault), check=True).violations[0].check.name == check
+
+
+@pytest.mark.parametrize("name", WRONG)
+def test_the_docs_name_every_check_and_fault(name):
+    page = (Path(__file__).parents[2] / "docs" / "orlin-gong.md").read_text(encoding="utf-8")
+    algorithm = get_algorithm(name)
+    rows = [f"| `{check.name}` | {check.place} |" for check in algorithm.checks]
+    rows += [f"| `{name}` | `{fault.name}` |" for fault in algorithm.faults]
+    assert [row for row in rows if row not in page] == []

@@ -18,7 +18,7 @@ VIOLATING = Mark("violating", "bad", "!")
 
 
 class EnhancedDisplay(ScalingDisplay):
-    arc_marks = (ABUNDANT, FOREST, BI_ABUNDANT, *Display.arc_marks)
+    arc_marks = (FOREST, ABUNDANT, BI_ABUNDANT, *Display.arc_marks)
     node_marks = (SPECIAL, VIOLATING, LARGE, MEDIUM)
     panels = PANELS
 
