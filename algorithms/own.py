@@ -101,8 +101,10 @@ def _assume_labels(state: State, event: Event) -> None:
 
 def _setting_up(state: State, event: Event) -> bool:
     """Until another node acts, the source may still have arcs to fill, and labels may be announced."""
-    if "set_up" in state.vars or isinstance(event, Done):
+    if "set_up" in state.vars:
         return False
+    if isinstance(event, Done):
+        return event.status != "optimal"  # an unbounded network is answered before the algorithm starts
     if isinstance(event, Relabel):
         first = event.node not in state.table("announced")
         return first and (event.node == state.s or event.label == 0 or not any(state.excess))

@@ -12,7 +12,18 @@ from dataclasses import MISSING, replace
 from typing import Any
 
 from algorithms.core.errors import InputError
-from algorithms.core.events import EVENT_TYPES, Augment, Done, Enter, Event, Halt, Labels, Push, Relabel
+from algorithms.core.events import (
+    EVENT_TYPES,
+    Augment,
+    Contract,
+    Done,
+    Enter,
+    Event,
+    Halt,
+    Labels,
+    Push,
+    Relabel,
+)
 from algorithms.core.network import Network
 from algorithms.core.numbers import Num
 from algorithms.core.run import Run
@@ -150,11 +161,11 @@ def _vet(event: Event, network: Network) -> None:
     """Refuse what means nothing. What is merely wrong is for the checks to judge."""
     if isinstance(event, Labels) and len(event.labels) != network.n:
         raise InputError(f"there are {len(event.labels)} labels for {network.n} nodes")
-    labels = (
-        event.labels if isinstance(event, Labels) else [event.label] if isinstance(event, Relabel) else []
-    )
-    if any(d is not None and abs(d) >= 2**53 for d in labels):
+    labels = [event.label] if isinstance(event, Relabel) else getattr(event, "labels", ())
+    if any(isinstance(d, int) and abs(d) >= 2**53 for d in labels):
         raise InputError("a label must be below 2^53")
+    if isinstance(event, Contract) and not event.nodes:
+        raise InputError("a contraction needs nodes")
     if type(event) is Push and event.source == event.target:
         raise InputError("a node cannot push to itself")
     if type(event) is Augment and len(event.path) < 2:

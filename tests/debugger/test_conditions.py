@@ -9,7 +9,7 @@ from algorithms.core.network import Network
 from algorithms.core.spec import Potential
 from algorithms.registry import algorithm_names
 from tests.support import CLRS, make_run, net
-from visualizer.debugger.conditions import parse_condition, parse_watch
+from visualizer.debugger.conditions import parse_breakpoint, parse_condition, parse_watch
 from visualizer.timeline import Timeline
 
 S, A, B, T = range(4)
@@ -174,6 +174,32 @@ def test_events_of_an_inner_run_count_and_use_its_names():
 
 def test_a_merged_node_is_touched_through_any_member():
     assert steps("b", scripted(events=[Contract((A, B)), Relabel(A, 2), Done()])) == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("d(a) >= 3", [5]),
+        ("n = 4", [1]),
+        ("not e(a) = 3", [1, 7]),
+        ("push and d(a) >= 3", [7, 8]),
+        ("a", [3, 4, 5, 7]),
+    ],
+)
+def test_a_breakpoint_on_quantities_stops_only_where_it_turns_true(text, expected):
+    timeline = Timeline(scripted(), check=False)
+    stops = parse_breakpoint(text, timeline)
+    assert [step for step, state in timeline.replay() if stops(state)] == expected
+    assert [step for step in range(9, -1, -1) if stops(next(timeline.replay(step))[1])] == expected[::-1]
+
+
+def test_in_generalized_flow_the_excess_is_the_relabelled_one():
+    run = make_run(net("sa 5, at 2"), "olver-vegh")
+    excess, timeline = parse_watch("e(a)", run).value, Timeline(run, check=False)
+    values = [excess(state) for _, state in timeline.replay()]
+    assert values[0] is None and any(values)
+    with pytest.raises(InputError, match="no function 'd'; it has e, mu, f, u"):
+        parse_watch("d(a)", run)
 
 
 def test_step_survives_going_back():

@@ -6,6 +6,7 @@ from algorithms.core.events import Contract, Done, Enter, Expand, Labels, Leave,
 from algorithms.core.network import Arc
 from algorithms.own import FLOW, outside_algorithm
 from algorithms.registry import algorithm_names
+from scenarios.load import load
 from tests.support import CLRS, make_run, net
 from visualizer.debugger.history import changes
 from visualizer.timeline import Timeline
@@ -62,6 +63,14 @@ def test_inner_items_belong_to_the_run_at_the_cursor():
     timeline.seek(7)
     assert of("e(x)", changes(timeline, nodes=[1], depth=2)) == [(7, 0, 4)]
     assert of("e(x)", changes(timeline, nodes=[1], depth=1, last=7)) == [(5, 0, 2)]
+
+
+def test_a_reason_that_only_repeats_other_numbers_is_no_change():
+    timeline = Timeline(load("frf-two-roots").run(), check=False)
+    found = [change for change in changes(timeline, nodes=[2], arcs=[1], scale=True) if change]
+    assert "Δ" in {change.quantity for change in found}
+    verdicts = {change.after for change in found if isinstance(change.after, str)}
+    assert "abundant" in verdicts and not any("=" in verdict for verdict in verdicts)
 
 
 def test_it_hands_back_control_after_every_step():

@@ -11,6 +11,7 @@ from algorithms.shrinking import shrink
 from scenarios.load import load
 from tests.support import make_run, net
 from visualizer.cli import main
+from visualizer.cli.common import with_algorithm
 from visualizer.debugger import hunt as hunting
 from visualizer.debugger.hunt import Hunt
 
@@ -66,7 +67,8 @@ def test_a_users_algorithm_is_hunted_but_not_named_as_the_scenarios_own(tmp_path
     name, file = f"{tmp_path / 'bad.py'}:solve", str(tmp_path / "small.toml")
     assert main(["hunt", "-a", name, "-o", file]) == 1
     scenario = load(file)
-    assert f"--step {scenario.step}" in capsys.readouterr().err
+    assert f"-a {name}" in capsys.readouterr().err
+    assert with_algorithm(scenario, name, {}, None).step == scenario.step > 0
     assert scenario.algorithm is None
     status, result = run_json(capsys, file, "-a", name, "--check")
     assert (status, result["checks"]["violations"][0]["step"]) == (1, scenario.step)

@@ -12,6 +12,7 @@ from algorithms.own import as_algorithm
 from algorithms.testing import assert_invariants
 from algorithms.watchdog import Watchdog
 from tests.support import CLRS, describe_every_step, failed_checks, net, oracle, random_network
+from visualizer.cli import main
 from visualizer.debugger.own import load_algorithm
 
 EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "my_algo.py"
@@ -40,6 +41,7 @@ def test_the_example_is_short_right_and_the_one_in_the_manual():
         result = finish(Run.of(network, algorithm), check=True)
         assert (result.status, result.value) == ("optimal", oracle(network))
     describe_every_step(Run.of(CLRS, algorithm))
+    assert finish(Run.of(net("sa inf, at inf"), algorithm), check=True).status == "unbounded"
 
 
 @pytest.mark.parametrize(
@@ -67,6 +69,12 @@ def test_the_standard_checks_catch_mistakes(load, right, wrong, check):
 def test_labels_may_be_announced_before_the_source_arcs_are_full(load, start):
     source = "from algorithms.own import Labels\n" + GOOD.replace("d[s] = n", f"d[s] = n; {start}")
     assert finish(load(source), check=True).violations == ()
+
+
+def test_exact_labels_may_be_announced_one_by_one_before_any_flow_moves(load):
+    start = "d[:] = n, 2, 2, 1, 1, 0; yield from (Relabel(v, d[v]) for v in range(n))"
+    assert finish(load(GOOD.replace("d[s] = n", start)), check=True).violations == ()
+    assert "valid-labels" in failed_checks(load(GOOD.replace("d[s] = n", start.replace("2, 2", "2, 4"))))
 
 
 def test_excess_scaling_adds_its_bound(load):
@@ -177,6 +185,31 @@ def test_each_load_reads_the_file_again(load):
     assert [list(Replay(load(HEAD + f"    yield Note('{x}')")))[1].text for x in "ab"] == ["a", "b"]
 
 
+def test_each_load_reads_the_files_neighbours_again(load, tmp_path):
+    said = []
+    for word in "ab":
+        (tmp_path / "beside_mine.py").write_text(f"WORD = {word!r}", encoding="utf-8")
+        said.append(
+            list(Replay(load("import beside_mine\n" + HEAD + "    yield Note(beside_mine.WORD)")))[1].text
+        )
+    assert said == ["a", "b"]
+
+
+def test_a_scenario_or_a_trace_cannot_name_code(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("mine.py").write_text("open('ran', 'w').close()\n" + GOOD, encoding="utf-8")
+    network = '{"source":"s","sink":"t","arcs":[["s","t",0]]}'
+    Path("x.jsonl").write_text(
+        f'{{"version":1,"algorithm":"mine.py:solve","network":{network}}}', encoding="utf-8"
+    )
+    scenario = 'version = 1\nalgorithm = "mine.py:solve"\n'
+    scenario += 'network = {source = "s", sink = "t", arcs = [["s", "t", 1]]}'
+    Path("x.toml").write_text(scenario, encoding="utf-8")
+    assert (main(["run", "x.jsonl"]), main(["run", "x.toml"])) == (0, 2)
+    assert "no algorithm 'mine.py:solve'" in capsys.readouterr().err and not Path("ran").exists()
+    assert main(["run", "x.jsonl", "-a", "mine.py:solve"]) == 0 and Path("ran").exists()
+
+
 def test_keyword_arguments_are_parameters(load):
     source = (
         "from algorithms.own import *\ndef solve(network, k=4, fast=False):\n    yield Note(f'{k} {fast}')"
@@ -205,7 +238,7 @@ def test_an_invariant_of_ones_own(load, capsys, verdict, message, nodes):
 
 
 def test_the_pytest_helper_passes_a_right_function():
-    assert_invariants(runpy.run_path(str(EXAMPLE))["solve"], tries=60)
+    assert_invariants(runpy.run_path(str(EXAMPLE))["solve"], tries=400)
 
 
 def test_the_pytest_helper_gives_a_small_network_that_fails(tmp_path):

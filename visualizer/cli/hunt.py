@@ -102,7 +102,7 @@ def _describe(hunt: Hunt, find: Find) -> None:
             tell(f"  {name}  demand {short(b, 30)}")
     if find.violation:
         _, check, witness = find.violation
-        tell(f"Step {find.step} fails {check.name} ({check.place}): {check.statement}\n  {witness.message}")
+        tell(f"Step {find.step} fails {check.name}: {witness.message}\n  {check.place}: {check.statement}")
     else:
         tell(f"{hunt.until} first holds at step {find.step}.")
 
@@ -114,7 +114,7 @@ def _save(scenario: Scenario, args: argparse.Namespace, own: bool) -> None:
     write_atomically(args.output, dumps(scenario))
     words = ["flowscope", "view", args.output]
     if own:
-        words += ["-a", args.algorithm, *(f"--param={p}" for p in args.param), "--step", str(scenario.step)]
+        words += ["-a", args.algorithm, *(f"--param={p}" for p in args.param)]
     tell(f"Open it with: {shlex.join(words)}")
 
 
