@@ -5,7 +5,7 @@ itself from the state just after it (`title`, `explain`, `focus`).
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from itertools import pairwise
 from typing import ClassVar, NamedTuple, TypeVar, dataclass_transform
 
@@ -22,10 +22,24 @@ class Focus(NamedTuple):
     arcs: tuple[int, ...] = ()  # by index, where parallel arcs must be told apart
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Event:
+    """Equality and repr are written once here: generating them for every event class slows the launch."""
+
     kind: ClassVar[str] = "event"
     at: str = field(default="", kw_only=True)  # the anchor of its pseudo-code line
+
+    def _values(self) -> dict[str, object]:
+        return {f.name: getattr(self, f.name) for f in fields(self)}
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self._values() == other._values()
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._values().values()))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{k}={v!r}' for k, v in self._values().items())})"
 
     def apply(self, state: State) -> None:
         """Change the state, through its journalled methods only."""
@@ -63,7 +77,8 @@ def event(kind: str) -> Callable[[type[E]], type[E]]:
 
     def make(cls: type[E]) -> type[E]:
         cls.kind = kind
-        made = dataclass(frozen=True, slots=True)(cls)
+        cls.__doc__ = cls.__doc__ or kind  # or dataclass spends time on making one
+        made = dataclass(frozen=True, slots=True, eq=False, repr=False)(cls)
         EVENT_TYPES[made.__name__] = made
         return made
 

@@ -4,6 +4,7 @@ Only the chosen command's module is loaded, so that `--help` and `run` never pay
 """
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -63,6 +64,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = [*(sys.argv[1:] if argv is None else argv)]  # here `list` may be the command's module
     if not words or words[0] not in (*COMMANDS, "-h", "--help", "--version"):
         words.insert(0, "view")
+    if argv is None:
+        # Modules and recorded events live on, so looking for cycles every 700 objects only costs time.
+        gc.set_threshold(200_000, 20, 100)
     try:
         status = _dispatch(words)
         sys.stdout.flush()

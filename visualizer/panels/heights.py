@@ -7,7 +7,7 @@ from fractions import Fraction
 from algorithms.core.network import Node
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
-from algorithms.core.views import Heights, Lens, Tick
+from algorithms.core.views import Heights, Lens, Role, Tick
 from visualizer.ink import Row, Span
 from visualizer.panels.sheet import Command, Sheet
 from visualizer.rows import bar, cells, fit, flow, span
@@ -38,8 +38,8 @@ def add_heights(sheet: Sheet, heights: Heights, state: State, lens: Lens, width:
     sheet.add([[span("d".rjust(gutter), "heading"), Span(" " * (names + 4)), *_scale(marks, size)]])
 
     def with_bar(v: Node, excess: Num) -> Row:
-        role = "current" if v in lit else "active" if excess > 0 else "bad"
-        filled = bar(float(min(1, Fraction(abs(excess)) / full)), size)
+        role: Role = "current" if v in lit else "active" if excess > 0 else "bad"
+        filled = bar(float(min(1, abs(Fraction(excess)) / full)), size)
         filled = filled if excess > 0 else "▀" * len(filled)
         rest = "".join("┊" if x in marks else " " for x in range(len(filled), size))
         name = fit([span(state.name(v), role, True, v in lit)], names)
