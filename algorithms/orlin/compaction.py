@@ -76,7 +76,8 @@ def original_arcs(r: Residual, rep: list[Node], critical: set[Node], s: Node, t:
             if room > 0 and v != w and v in critical and w in critical and w != s and v != t:
                 between.setdefault((v, w), []).append((i, j))
     return [
-        (ORIGINAL, v, w, tidy(sum(r[i][j] for i, j in arcs)), tuple(arcs)) for (v, w), arcs in between.items()
+        CompactArc(ORIGINAL, v, w, tidy(sum(r[i][j] for i, j in arcs)), tuple(arcs))
+        for (v, w), arcs in between.items()
     ]
 
 
@@ -87,7 +88,7 @@ def transferred_arcs(transfers: Sequence[TransferCapacity], rep: list[Node]) -> 
         if not transfer.lost:
             between.setdefault(transfer.ends(rep), []).append(transfer)
     return [
-        (
+        CompactArc(
             TRANSFERRED,
             v,
             w,

@@ -7,7 +7,7 @@ from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook
 from algorithms.orlin.events.compact import TRANSFER
 from algorithms.orlin.events.sweep import BACKWARD, FORWARD, mask_at
-from algorithms.orlin.goldberg_rao.display import CUT_SIDE
+from algorithms.orlin.goldberg_rao.display import CUT_SIDE, on_cut_side
 from algorithms.orlin.panels import PANELS, compact_state, why_critical
 from algorithms.orlin.reading import (
     arc_class,
@@ -49,7 +49,7 @@ class OrlinDisplay(Display):
         cases = state.params["case"].split(",")
         if set(cases) == {"auto"}:
             return ""
-        forced = f"Case {cases[0]} is" if len(set(cases)) == 1 else f"Cases {', '.join(cases)} are"
+        forced = f"Case {cases[0]} is" if len(set(cases)) == 1 else f"Cases ({','.join(cases)}) are"
         return f"{forced} forced: the answer holds, the time bound does not."
 
     def beside(self, state: State) -> State | None:
@@ -57,7 +57,7 @@ class OrlinDisplay(Display):
 
     def stands_for(self, state: State, arc: int) -> tuple[Pair, ...]:
         arcs = state.vars["compact"].arcs if "compact" in state.vars else ()
-        return arcs[arc][4] if arc < len(arcs) else ()
+        return arcs[arc].pairs if arc < len(arcs) else ()
 
     def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
         sweep = {FORWARD: "F", BACKWARD: "B"}.get(state.calls[-1] if state.calls else "")
@@ -66,7 +66,7 @@ class OrlinDisplay(Display):
             f"{sweep}={mask_at(state, sweep, v)}" if sweep else "",
             mark=COMPACTIBLE if left_out else CRITICAL if v in state.vars.get("critical", ()) else None,
             faded=left_out and not (sweep and state.rep[v] in state.table(sweep)),
-            tinted=v in state.vars.get("cut", ()),
+            tinted=on_cut_side(state, v),
         )
 
     def arc(self, state: State, i: int, lens: Lens) -> ArcLook:

@@ -37,7 +37,7 @@ def compact_panel(state: State, lens: Lens) -> Sequence[Block]:
     if inner is None:
         return _transfers(state, lens)
     arcs = state.vars["compact"].arcs
-    order = sorted(range(len(arcs)), key=lambda i: (arcs[i][0] not in PSEUDO_MARKS, arcs[i][0]))
+    order = sorted(range(len(arcs)), key=lambda i: (arcs[i].kind not in PSEUDO_MARKS, arcs[i].kind))
     rows: list[list[Cell]] = []
     for i in order:
         kind, v, w, _, _ = arcs[i]
@@ -47,7 +47,7 @@ def compact_panel(state: State, lens: Lens) -> Sequence[Block]:
     table = Table(
         ("", "arc", "room" if lens.residual else "flow", "stands for"),
         rows,
-        paths=[arcs[i][4] for i in order],
+        paths=[arcs[i].pairs for i in order],
     )
     return [table if rows else "The compact network has no arcs.", *_lost(state)]
 

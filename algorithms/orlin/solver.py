@@ -152,7 +152,7 @@ class Orlin:
         return Compact(network, transfers, paths)
 
     def A2(self, paths: Paths) -> list[CompactArc]:
-        return [(ABUNDANT_PSEUDO, i, j, 2 * self.delta, path) for (i, j), path in paths.items()]
+        return [CompactArc(ABUNDANT_PSEUDO, i, j, 2 * self.delta, path) for (i, j), path in paths.items()]
 
     def A3(self, transfers: Sequence[TransferCapacity], rep: list[Node]) -> list[CompactArc]:
         return transferred_arcs(transfers, rep)

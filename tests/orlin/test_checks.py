@@ -67,7 +67,7 @@ def scaled(factor):
 
 
 def wider(arcs):
-    return tuple((kind, v, w, 2 * size, path) for kind, v, w, size, path in arcs)
+    return tuple(arc._replace(capacity=2 * arc.capacity) for arc in arcs)
 
 
 def with_shortcut(network):

@@ -161,8 +161,14 @@ def test_the_number_of_phases_does_not_grow_with_the_capacities(arcs):
     assert counts[0] == counts[1] <= 6
 
 
+def test_two_terminals_alone_are_solved_in_one_phase():
+    network = instance("erratum-two-terminals")
+    assert cases(network) == [3]
+    assert len(cases(network, {"case": "1"})) > 10  # the paper's choice for m = 1
+
+
 def test_transferred_paths_with_the_same_ends_add_up():
     network = net("sa 9, ab 3, ba 20, bd 3, db 20, ac 4, ca 20, cd 4, dc 20, dt 8")
     state = next(state for event, state in watch(network) if event.kind == "compact")
-    assert [arc[3] for arc in state.vars["compact"].arcs if arc[0] == "A3"] == [7]
+    assert [arc.capacity for arc in state.vars["compact"].arcs if arc.kind == "A3"] == [7]
     assert pseudo_flow(network) == {"A3": 7}

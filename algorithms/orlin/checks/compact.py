@@ -92,7 +92,7 @@ def _due_arcs(state: State) -> dict[tuple[str, Node, Node], Num]:
 
 
 def _compact_arcs(state: State, event: CompactNetwork) -> Witness | None:
-    due, built = _due_arcs(state), {arc[:3]: arc[3] for arc in event.arcs}
+    due, built = _due_arcs(state), {arc[:3]: arc.capacity for arc in event.arcs}
     for arc in sorted(due.keys() | built.keys()):
         if due.get(arc, 0) != built.get(arc, 0):
             kind, v, w = arc
@@ -210,7 +210,7 @@ def _gap(state: State) -> tuple[Num, list[Pair]]:
 
 def _cut_gap(state: State, event: Event) -> Witness | None:
     gap, pairs = _gap(state)
-    kept = {pair for arc in state.vars["compact"].arcs if arc[0] == ORIGINAL for pair in arc[4]}
+    kept = {pair for arc in state.vars["compact"].arcs if arc.kind == ORIGINAL for pair in arc.pairs}
     omitted = [pair for pair in pairs if pair not in kept and arc_class(state, *pair) == "small"]
     allowed = state.vars["lost"] + sum(state.r(*pair) + pending(state, *pair) for pair in omitted)
     if 0 <= gap <= allowed and 16 * arc_count(state) * gap <= gamma(state):

@@ -10,14 +10,7 @@ from algorithms.core.state import State
 from algorithms.orlin.events.phase import AbundantArc, ChooseCase, ClassifyNodes
 from algorithms.orlin.events.sweep import FORWARD, mask_at
 from algorithms.orlin.graphs import Digraph
-from algorithms.orlin.reading import (
-    arc_class,
-    arc_count,
-    cause,
-    gamma,
-    is_abundant,
-    this_phase,
-)
+from algorithms.orlin.reading import arc_class, arc_count, cause, gamma, is_abundant, this_phase
 from algorithms.orlin.residual import adjacent, leaving, unit
 from algorithms.orlin.solver import forced_case
 from algorithms.orlin.words import node_set

@@ -1,6 +1,7 @@
 """Building the compact network, and running a solver on it."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from algorithms.core.events import Call, Enter, Event, Focus, Leave, event
 from algorithms.core.network import Arc, Network, Node, Pair
@@ -15,7 +16,14 @@ TRANSFER, INDUCE = "transfer-capacity", "transform-flows"
 SOLVERS = {1: "_compact-goldberg-rao", 2: "_compact-goldberg-rao", 3: "_compact-fifo"}
 
 Path = tuple[Pair, ...]  # arcs that join up once nodes are merged
-CompactArc = tuple[str, Node, Node, Num, Path]  # kind, tail, head, capacity, the arcs it stands for
+
+
+class CompactArc(NamedTuple):
+    kind: str  # A1, A2 or A3
+    source: Node
+    target: Node
+    capacity: Num
+    pairs: Path  # the residual arcs that it stands for
 
 
 @event("call")
@@ -76,7 +84,7 @@ class CompactNetwork(Event):
 
     def annotate(self, outer: State, inner: State) -> None:
         """Tell a fresh state of this network what its nodes and arcs are."""
-        inner.vars["kinds"] = tuple(arc[0] for arc in self.arcs)
+        inner.vars["kinds"] = tuple(arc.kind for arc in self.arcs)
         inner.vars["routes"] = tuple(describe(outer, arc) for arc in self.arcs)
         inner.vars["names"] = tuple(map(outer.name, self.nodes))
 
@@ -87,7 +95,7 @@ class CompactNetwork(Event):
         return f"compact network on {len(self.nodes)} nodes"
 
     def explain(self, state: State) -> str:
-        kinds = [arc[0] for arc in self.arcs]
+        kinds = [arc.kind for arc in self.arcs]
         return (
             f"The compact network keeps {len(self.nodes)} of {len(state.nodes())} nodes. Its arcs: "
             f"{kinds.count(ORIGINAL)} original (A1), {kinds.count(ABUNDANT_PSEUDO)} for abundant paths (A2), "
@@ -105,11 +113,8 @@ def describe(state: State, arc: CompactArc) -> str:
         return listed((state.path(*pair) for pair in pairs), 3)
     if kind == ABUNDANT_PSEUDO:
         return route(state, pairs)
-    own = set(pairs)
-    paths = (p.pairs for p in state.vars["transfers"] if not p.lost and own.issuperset(p.pairs))
-    return listed(
-        (route(state, path) for path in paths if (state.rep[path[0][0]], state.rep[path[-1][1]]) == (v, w)), 2
-    )
+    paths = (path for path in state.vars["transfers"] if not path.lost and path.ends(state.rep) == (v, w))
+    return listed((route(state, path.pairs) for path in paths), 2)
 
 
 @event("whole_network")

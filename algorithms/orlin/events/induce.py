@@ -91,7 +91,7 @@ class ShiftRoundCycle(Event):
 
     def focus(self, state: State) -> Focus:
         steps = set(pairwise(self.cycle))
-        arcs = (arc for arc in state.vars["compact"].arcs if arc[0] == ABUNDANT_PSEUDO)
+        arcs = (arc for arc in state.vars["compact"].arcs if arc.kind == ABUNDANT_PSEUDO)
         return lit(
             state, (p for _, v, w, _, path in arcs if {(v, w), (w, v)} & steps for p in path), self.cycle
         )

@@ -10,9 +10,14 @@ from algorithms.core.views import Block, Cell, Fact, Lens, Mark, NodeLook, Panel
 from algorithms.orlin.goldberg_rao.events import is_admissible, length
 from algorithms.orlin.residual import leaving
 
-ZERO = Mark("length 0", "abundant", stroke="heavy-dashed")
+ZERO = Mark("admissible, length 0", "admissible", stroke="heavy-dashed")
 SPECIAL = Mark("special", "special", "◆", "heavy-dashed")
 CUT_SIDE = Mark("side S of the cut", "flow", stroke="heavy")
+
+
+def on_cut_side(state: State, v: Node) -> bool:
+    """Until the run's end, when the drawing shows the minimum cut in its own way."""
+    return v in state.vars.get("cut", ()) and "done" not in state.vars
 
 
 def cuts_panel(state: State, lens: Lens) -> Sequence[Block]:
@@ -77,7 +82,7 @@ class GoldbergRaoDisplay(Display):
     def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
         look = super().node(state, v, lens)
         label = look.label or ("d=∞" if "zero" in state.vars else "")
-        return NodeLook(label, look.amount, tinted=v in state.vars.get("cut", ()))
+        return NodeLook(label, look.amount, tinted=on_cut_side(state, v))
 
     def arc_mark(self, state: State, i: int, x: Num, u: Num) -> tuple[Mark, bool]:
         v, w, _, _ = state.shape.arcs[i]
@@ -107,8 +112,7 @@ class GoldbergRaoDisplay(Display):
             return "not admissible: it has no residual capacity"
         k = length(state, v, w)
         cause = "special" if (v, w) in state.vars.get("special", ()) else "r was < 3δ" if k else "r was ≥ 3δ"
-        verdict, sign = ("admissible", "=") if is_admissible(state, v, w) else ("not admissible", "≠")
-        return (
-            f"{verdict}: length {k} ({cause}), and d({state.name(v)}) "
-            f"= {state.d(v)} {sign} {state.d(w)} + {k}"
-        )
+        above, below = f"d({state.name(v)}) = {state.d(v)}", f"d({state.name(w)}) + {k} = {state.d(w) + k}"
+        if is_admissible(state, v, w):
+            return f"admissible: it has length {k} ({cause}), and {above} equals {below}"
+        return f"not admissible: it has length {k} ({cause}), and {above} but {below}"
