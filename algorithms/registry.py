@@ -22,6 +22,8 @@ def algorithm_names() -> list[str]:
 
 
 def get_algorithm(name: str, hidden: bool = False) -> Algorithm:
+    if name.endswith(".py"):
+        raise InputError(f"name the function too, as in {name}:solve")
     if name not in (_catalogue() if hidden else algorithm_names()):
         raise InputError(f"there is no algorithm {name!r}; choose from {', '.join(algorithm_names())}")
     module, _, attribute = _catalogue()[name].partition(":")

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from time import perf_counter
 
 from algorithms.core.checks import Violation
@@ -164,6 +165,9 @@ class Timeline:
 
 def potentials(state: State) -> dict[str, Num]:
     """The defined potentials of this state and of the runs inside it."""
-    values = {p.name: p.value(state) for p in state.algorithm.potentials}
-    defined = {name: value for name, value in values.items() if value is not None}
+    defined = {}
+    for potential in state.algorithm.potentials:
+        with suppress(Exception):  # a wrong run can reach states that no formula foresaw
+            if (value := potential.value(state)) is not None:
+                defined[potential.name] = value
     return defined | potentials(state.inner) if state.inner else defined

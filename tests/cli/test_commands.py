@@ -49,6 +49,7 @@ def test_a_failed_check_exits_1_and_until_exits_0(capsys):
     [
         ("run nowhere.max", "nowhere.max"),
         ("run clrs -a quick", "quick"),
+        ("run clrs -a mine.py", "mine.py:solve"),
         ("run clrs -p k", "name=value"),
         ("run clrs -a lmes -p k=3", "a power of 2"),
         ("run clrs -p colour=red", "no parameter 'colour'"),

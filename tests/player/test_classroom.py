@@ -5,7 +5,7 @@ import pytest
 from algorithms import InputError
 from algorithms.core.events import Push
 from algorithms.core.numbers import exact
-from algorithms.registry import algorithm_names
+from algorithms.registry import algorithm_names, get_algorithm
 from scenarios.course import lesson
 from scenarios.scenario import Scenario
 from tests.player.support import in_loop, playing
@@ -14,7 +14,7 @@ from visualizer.classroom import drive
 from visualizer.classroom.predict import questions
 from visualizer.timeline import Timeline
 
-PREFLOW = [name for name in algorithm_names() if "push" in Timeline(make_run(CLRS, name)).run.algorithm.lines]
+PREFLOW = ["dinic", *(name for name in algorithm_names() if "relabel" in get_algorithm(name).lines)]
 
 
 @in_loop

@@ -1,10 +1,12 @@
 """Generic push-relabel with the user choosing every move."""
 
 from dataclasses import replace
+from itertools import islice, takewhile
 
+from algorithms.ahuja_orlin_tarjan.heuristics import exact_labels
 from algorithms.core.errors import InputError
 from algorithms.core.events import Done, Event, Labels, Push, Relabel, Send
-from algorithms.core.network import Node
+from algorithms.core.network import Network, Node
 from algorithms.core.numbers import parse
 from algorithms.core.run import Run
 from algorithms.core.search import search
@@ -18,22 +20,31 @@ def take_over(state: State) -> Timeline:
     """A run that starts from this state's preflow and labels, or from the usual start if it has no labels."""
     algorithm = replace(get_algorithm("push-relabel"), title="Push-relabel, by hand")
     run = Run.of(state.network, algorithm)
-    start: list[Event] = []
     if None in state.label:
-        for event in run.events():
-            start.append(event)
-            if isinstance(event, Labels):
-                break
-        else:
+        start = list(takewhile(lambda event: not isinstance(event, Labels), run.events()))
+        if isinstance(start[-1], Done):
             raise InputError("This network has no run to take over.")
-    else:
-        flows = ((arc.tail, arc.head, state.flow(i)) for i, arc in enumerate(state.network.arcs))
-        labels = [state.n if v == state.s else label for v, label in enumerate(state.label)]
-        start = [Send(tuple(move for move in flows if move[2])), Labels(tuple(labels))]
-    timeline = _played(run, start)
+        return _played(run, list(islice(run.events(), len(start) + 1)))
+    flows = ((arc.tail, arc.head, state.flow(i)) for i, arc in enumerate(state.network.arcs))
+    preflow = Send(tuple(move for move in flows if move[2]))
+    labels = [state.n if v == state.s else label for v, label in enumerate(state.label)]
+    timeline = _played(run, [preflow, Labels(tuple(labels))])
     if timeline.violations:
-        raise InputError(f"Not a preflow with valid labels: {timeline.violations[0].witness.message}")
+        timeline = _played(run, _with_fresh_labels(state.network, preflow))
+    if timeline.violations:
+        raise InputError(f"This is not a preflow: {timeline.violations[0].witness.message}")
     return timeline
+
+
+def _with_fresh_labels(network: Network, preflow: Send) -> list[Event]:
+    """Labels that suit a contracted or layered network need not be valid here: keep only the flow."""
+    r, (s, t) = network.residual(), network.terminals
+    for v, w, amount in preflow.moves:
+        r[v][w], r[w][v] = r[v][w] - amount, r[w][v] + amount
+    flood = tuple((s, w, room) for w, room in r[s].items() if room > 0)
+    for _, w, room in flood:
+        r[s][w], r[w][s] = 0, r[w][s] + room
+    return [Send(preflow.moves + flood), Labels(tuple(exact_labels(r, s, t)), at="labels")]
 
 
 def move(timeline: Timeline, order: str) -> Timeline:

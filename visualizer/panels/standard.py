@@ -4,7 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from algorithms.core.numbers import Num, exact
+from algorithms.core.numbers import exact
 from algorithms.core.run import certificate
 from algorithms.core.spec import Potential
 from algorithms.core.state import State
@@ -13,6 +13,7 @@ from visualizer.ink import Ink, Row, Span
 from visualizer.panels.plot import Series, plot
 from visualizer.panels.sheet import Command, Sheet
 from visualizer.rows import apart, bar, fit, span, wrap
+from visualizer.timeline import potentials
 
 if TYPE_CHECKING:
     from visualizer.player.session import Session
@@ -105,13 +106,15 @@ def plots(session: "Session", width: int, height: int) -> Sheet:
     for watch in session.watches:
         charts[f"watch {watch.text}"] = [Series(watch.text, watch.value(timeline.state), watch.points)]
     state: State | None = timeline.state
-    potentials: dict[str, tuple[Potential, Num | None]] = {}
+    now, listed = potentials(timeline.state), dict[str, Potential]()
     while state:
-        potentials |= {p.name: (p, p.value(state)) for p in state.algorithm.potentials}
+        listed |= {potential.name: potential for potential in state.algorithm.potentials}
         state = state.inner
-    for name, (potential, now) in potentials.items():
+    for name, potential in listed.items():
         points = [(step, values[name]) for step, values in timeline.samples if name in values]
-        charts.setdefault(potential.plot or name, []).append(Series(name, now, points, potential.formula))
+        charts.setdefault(potential.plot or name, []).append(
+            Series(name, now.get(name), points, potential.formula)
+        )
     for series in charts.values():
         share = max(5 if len(series) == 1 else min(height, 11), height // len(charts))
         sheet.add(plot(series, timeline.step, len(timeline.events), width, share))
