@@ -206,3 +206,7 @@ def test_ascii_has_a_spelling_for_every_glyph_in_the_product():
     ]
     used = {c for file in files for c in file.read_text(encoding="utf-8") if not c.isascii()}
     assert len(used) > 100 and sorted(c for c in used if "?" in to_ascii(c)) == []
+
+
+def test_ascii_keeps_what_a_formula_says():
+    assert to_ascii("2·4^30 ≥ 3·Δ · x ≤ 1 ≠ …3") == "2*4^30>= 3*D . x<= 1!= +3"

@@ -1,5 +1,6 @@
 """The screen for a terminal without Unicode."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
@@ -10,10 +11,10 @@ _GROUPS = {
     "-": "─╴╶−–—‐‑⁻₋¬▬", "|": "│╵╷▏▕▎∣⎸", "#": "━┃╸╺╹╻█▉▊▋▌▐▇▆▓■▮◼", "=": "═≡≅≔▅▄", "H": "║",
     "~": "╌┄≈∼≃", "!": "╎┆≠⚠¡", "%": "╍┅╏┇", ".": "┈·…⋯⋅∙▍", ":": "┊⋮∷÷", ";": "░▒", "*": "┉┋●•★☆✱∗✦◉⚑⚐",
     ">": "▶►▸→⇒⟶↦⇢›»≥≫⟩⏵↪↳⇥➜❯⊃⊇⏩", "<": "◀◄◂←⇐⟵⇠‹«≤≪⟨⏴↩⇤❮⊂⊆↵⏎", "^": "▲▴↑⇑∧▔⌃△▵", "v": "▼▾↓⇓∨√▽▿",
-    ")": "▷▹", "(": "◁◃", "x": "✗✘×✕✖⨯⊗", "+": "✓✔±⊕†‡✚", "o": "○◦◯∘°◌◎□▫◇◊♢", "@": "◆♦◈▪◐◑↻↺⟳⟲",
+    ")": "▷▹", "(": "◁◃", "x": "✗✘×✕✖⨯⊗", "+": "✓✔±⊕†‡✚", "o": "○◦◯∘°◌◎□▫", "@": "◆♦◈▪◐◑↻↺⟳⟲",
     "_": "▁▂▃", '"': "“”„″▀⏸", "'": "‘’′", "/": "‖∥╱⁄∕↗↙", "\\": "╲∖↘↖", "8": "∞", "0": "∅",
     "[": "⌈⌊⟦", "]": "⌉⌋⟧", "E": "∈∃", "A": "∀", "U": "∪", "n": "∩", "S": "∑§", "P": "∏¶", "d": "∂",
-    "D": "∆", "&": "↔⇄⇆⇔⟷↕⇅⇌", "T": "⊤", "L": "⊥", "$": "∉", "3": "∋", "V": "∇",
+    "D": "∆", "&": "↔⇄⇆⇔⟷↕⇅⇌", "T": "⊤", "L": "⊥", "$": "∉◇◊♢", "3": "∋", "V": "∇",
 }  # fmt: skip
 _GREEK = zip(
     "αβγδεϵζηθικλμµνξοπρσςτυφϕχψωΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ",
@@ -21,11 +22,19 @@ _GREEK = zip(
     strict=True,
 )
 _PLAIN = {glyph: plain for plain, glyphs in _GROUPS.items() for glyph in glyphs} | dict(_GREEK)
+# One glyph for one would change what these say: `2·4` is not 2.4, and ≥ is not >.
+_IN_CONTEXT = (
+    (r"(?<=[^\s·])·(?=[^\s·])", "*"), (r"…(?=[0-9])", "+"), (" ≥", ">="), (" ≤", "<="), (" ≠", "!="),
+)  # fmt: skip
 
 
 def to_ascii(text: str) -> str:
     """The text in ASCII, as many cells wide as it was."""
-    return text if text.isascii() else "".join(map(_plain, text))
+    if text.isascii():
+        return text
+    for pattern, plain in _IN_CONTEXT:
+        text = re.sub(pattern, plain, text)
+    return "".join(map(_plain, text))
 
 
 @lru_cache(maxsize=2048)
