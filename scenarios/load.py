@@ -1,5 +1,6 @@
 """Opening an INPUT: a lesson, a family, a network file, a trace, or standard input."""
 
+import gc
 import os
 import sys
 from collections.abc import Iterator
@@ -66,14 +67,15 @@ def load_bytes(
     """The content of a file, already unpacked."""
     chosen = format if format in (None, "trace") else format_named(str(format))
     draft = Draft(undirected)
-    with _naming(name):
+    with _naming(name), _collector_paused():
         whole = _read_whole_or_fill(data, name, chosen, draft)
         if whole:
             scenario = _adjusted(whole, source, sink, undirected)
         else:
             scenario = Scenario(settle(draft, source, sink), positions=draft.positions)
-    told = (*(f"{name}: {remark}" for remark in _abridged(draft.remarks)), *scenario.remarks)
-    return replace(scenario, title=scenario.title or os.path.basename(name), remarks=told)
+    base = os.path.basename(name)
+    told = (*(f"{base}: {remark}" for remark in _abridged(draft.remarks)), *scenario.remarks)
+    return replace(scenario, title=scenario.title or base, remarks=told)
 
 
 def _abridged(remarks: list[str]) -> list[str]:
@@ -128,6 +130,18 @@ def _naming(file: str) -> Iterator[None]:
     except InputError as error:
         error.file = error.file or file
         raise
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The collector's passes over what a reader has built make reading slower than linear."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _read(name: str) -> bytes:

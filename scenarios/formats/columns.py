@@ -71,10 +71,10 @@ def named_columns(cells: Sequence[str]) -> Columns:
     return {role: found[0][1] for role, found in ranked.items()}
 
 
-def is_arc_header(cells: Sequence[str]) -> bool:
-    """Whether the row names a tail and a head, if only ambiguously."""
+def is_arc_header(cells: Sequence[str], *more: str) -> bool:
+    """Whether the row names a tail, a head and these further roles, if only ambiguously."""
     try:
-        return {"tail", "head"} <= named_columns(cells).keys()
+        return {"tail", "head", *more} <= named_columns(cells).keys()
     except InputError:
         return True
 

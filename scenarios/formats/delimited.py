@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
@@ -16,6 +15,7 @@ from scenarios.formats.draft import Draft
 from scenarios.formats.edge_list import read_edges, tabulate
 from scenarios.formats.limits import MAX_CELLS, MAX_ROW, MAX_ROWS, at_most
 from scenarios.formats.rows import Row
+from scenarios.formats.text import composed
 from scenarios.formats.values import is_number
 from scenarios.scenario import Scenario
 
@@ -47,7 +47,6 @@ def read_dialect(text: str, draft: Draft) -> bool:
 def split(text: str, draft: Draft) -> list[Row]:
     """The rows that hold something. Those that a comment mark opens are kept, flagged."""
     at_most(text.count("\n"), MAX_ROWS, "rows")
-    text = unicodedata.normalize("NFC", text)  # macOS may store the same name's accent in two ways
     hint = re.match(r'"?sep=(.)"?\n', text)
     if hint:
         text = text[hint.end() - 1 :]
@@ -77,10 +76,9 @@ def _fitness(text: str, separator: str) -> tuple[bool, int, int]:
             width = len(cells) if separator.isspace() else 0
             full[width] += len(cells) > 2 and any(map(is_number, filled))
             pairs += len(filled) > 1
-            headed = headed or (pairs < 5 and is_arc_header(cells))
+            headed = headed or (pairs < 5 and is_arc_header(cells, "capacity"))
     best = max(full.values(), default=0)
-    # A title has blanks too, and may have the words of a header.
-    return headed and (best > 0 or separator != " "), best, 0 if best else pairs
+    return headed, best, 0 if best or headed else pairs
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
@@ -102,6 +100,8 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
             cells = _quoted_cells(line, stream, separator, number)
         else:
             cells = [cell.strip() for cell in line.split(separator)]
+        if not line.isascii():
+            cells = list(map(composed, cells))
         if "'" in line:
             cells = [cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell for cell in cells]
         if any(cells):

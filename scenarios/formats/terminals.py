@@ -1,13 +1,12 @@
 """Which nodes are the source and the sink."""
 
-import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 
 from algorithms.core.errors import InputError
 from algorithms.core.network import Network, Node
 from scenarios.formats.draft import Draft
-from scenarios.formats.text import shown
+from scenarios.formats.text import composed, shown
 
 USUAL_NAMES = {"source": ("s", "source", "src"), "sink": ("t", "sink", "target", "snk")}
 _STATED = "as the file says"
@@ -70,7 +69,7 @@ def settle(draft: Draft, source: str | None, sink: str | None) -> Network:
 
 def _as_in_file(name: str | None, draft: Draft) -> str | None:
     """A table's names have their accents composed, whichever way the shell passes them."""
-    return name if name is None or name in draft.index else unicodedata.normalize("NFC", name)
+    return name if name is None or name in draft.index else composed(name)
 
 
 def _candidates(draft: Draft, role: str, given: Mapping[str, str | None]) -> tuple[list[str], str]:
@@ -79,8 +78,6 @@ def _candidates(draft: Draft, role: str, given: Mapping[str, str | None]) -> tup
         return [name], ""
     if draft.stated[role]:
         return list(draft.stated[role]), _STATED
-    if role == "source" and draft.sourceless:
-        return [], ""
     if role == "source" and _needs_no_source(draft):
         draft.remarks.append("took no source, as generalized flow needs none; --source names one")
         return [], ""
@@ -104,7 +101,7 @@ def _candidates(draft: Draft, role: str, given: Mapping[str, str | None]) -> tup
 
 
 def _needs_no_source(draft: Draft) -> bool:
-    if any(draft.demands.values()):
+    if draft.sourceless or any(draft.demands.values()):
         return True
     named = any(name.casefold() in USUAL_NAMES["source"] for name in draft.index)
     return bool(draft.stated["sink"]) and not named and any(arc.gain != 1 for arc in draft.arcs)

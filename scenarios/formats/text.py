@@ -3,11 +3,12 @@
 import codecs
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from typing import BinaryIO
 
 from algorithms.core.errors import InputError
-from scenarios.formats.limits import MAX_BYTES, MAX_LINES, MAX_TRACE_BYTES, at_most
+from scenarios.formats.limits import MAX_BYTES, MAX_LINES, MAX_NAME, MAX_TRACE_BYTES, at_most
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -96,6 +97,11 @@ def clean(text: str) -> str:
     at_most(text.count("\n"), MAX_LINES, "lines")
     fenced = _FENCED.fullmatch(text)  # as copied from Markdown
     return "\n" * text.count("\n", 0, fenced.start(1)) + fenced[1] if fenced else text
+
+
+def composed(name: str) -> str:
+    """One name's accents may be stored in two ways. Normalizing is quadratic, so long text is left alone."""
+    return unicodedata.normalize("NFC", name) if len(name) <= MAX_NAME else name
 
 
 def lines(text: str) -> Iterator[tuple[int, str]]:

@@ -99,7 +99,7 @@ class Numbers:
 
 def _digits(base: str, exponent: int) -> int:
     """Roughly how long a power is; one that is too long by itself gets its own message."""
-    per_factor = math.log10(int(base) or 1) if is_integer(base) else len(base) or 1
+    per_factor = math.log10(int(base) or 1) if is_integer(base) else float(len(base) or 1)
     return min(math.ceil(per_factor * exponent), MAX_DIGITS)
 
 

@@ -2,7 +2,6 @@
 
 import datetime
 import io
-import unicodedata
 import warnings
 import zipfile
 from typing import Any
@@ -17,7 +16,7 @@ from scenarios.formats.edge_list import tabulate
 from scenarios.formats.limits import MAX_BYTES, MAX_CELLS, at_most
 from scenarios.formats.rows import Row
 from scenarios.formats.table import read_table
-from scenarios.formats.text import shown
+from scenarios.formats.text import composed, shown
 from scenarios.formats.values import is_ambiguous, is_number
 from scenarios.scenario import Scenario
 
@@ -70,7 +69,7 @@ def _text(value: object) -> str:
         return text + "0" * is_ambiguous(text)  # its point is a decimal point, whatever the text cells use
     if isinstance(value, datetime.date):
         return f"{value:%Y-%m-%d}"
-    return "" if value is None else unicodedata.normalize("NFC", str(value).strip())
+    return "" if value is None else composed(str(value).strip())
 
 
 def _promise(rows: list[Row]) -> tuple[bool, bool]:

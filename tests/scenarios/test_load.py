@@ -1,5 +1,6 @@
 """Opening an INPUT, and choosing its terminals."""
 
+import gc
 import gzip
 import io
 import subprocess
@@ -117,6 +118,10 @@ def test_the_course_lists_every_lesson_file_once():
     assert [lesson.name for lesson in listed] == course.lesson_names()
     assert len(listed) == len(list(course.FOLDER.glob("*.toml")))
     assert all(lesson.chapter in course.CHAPTERS.values() and lesson.goal for lesson in listed)
+
+
+def test_the_garbage_collector_is_back_on_after_a_refusal():
+    assert "not a number" in refusal("s,t,x") and gc.isenabled()
 
 
 def test_reading_text_loads_no_heavy_library():

@@ -155,6 +155,7 @@ def test_a_doubtful_table_is_refused(text, message):
         ("from,to,cost\ns,t,3", "took 'cost' as the capacity"),
         ("from,to,cap,loss\ns,t,3,0.5", "ignored the column 'loss'"),
         ("from,to,cap,demand\ns,t,3,5", "ignored the column 'demand'"),
+        ("from,to,gain,node,role\ns,t,2,t,sink", "took no source"),
         ("from,to\ns,t", "each arc was given 1"),
         ("0 5 2\n0 0 4\n0 0 0", "read as an adjacency matrix"),
         ("0 1 5\n1 2 4\n0 2 0", "for an adjacency matrix, give --format matrix"),

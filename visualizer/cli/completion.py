@@ -29,14 +29,11 @@ def script(parser: argparse.ArgumentParser, shell: str) -> str:
     from scenarios.formats import FORMATS
 
     bundled = " ".join([*lesson_names(), *FAMILIES])
-    inputs = {
-        "bash": "_flowscope_inputs",
-        "zsh": "_flowscope_inputs",
-        "fish": f"{bundled} {shtab.FILE['fish']}",
-    }
+    function = "_flowscope_files"  # shtab has bash quote what a function of such a name offers
+    inputs = {"bash": function, "zsh": function, "fish": f"{bundled} {shtab.FILE['fish']}"}
     preambles = {
-        "bash": f'_flowscope_inputs() {{ compgen -W "{bundled}" -- "$1"; compgen -f -- "$1"; }}\n',
-        "zsh": f"_flowscope_inputs() {{ compadd {bundled}; _files; }}\n",
+        "bash": f'{function}() {{ compgen -W "{bundled}" -- "$1"; compgen -f -- "$1"; }}\n',
+        "zsh": f"{function}() {{ compadd {bundled}; _files; }}\n",
     }
     choices = {
         "--algorithm": algorithm_names(),
