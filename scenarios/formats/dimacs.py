@@ -4,6 +4,7 @@ import json
 import re
 
 from algorithms.core.errors import InputError
+from algorithms.core.network import Node
 from scenarios.formats.draft import Draft
 from scenarios.formats.limits import MAX_ARCS, MAX_NODES, at_most
 from scenarios.formats.text import lines, shown
@@ -16,7 +17,7 @@ _ROLES = {"s": "source", "t": "sink"}
 
 def read(text: str, draft: Draft) -> None:
     at_most(text.count("\na "), MAX_ARCS, "arcs")
-    names: dict[str, str] | None = None  # by number
+    names: list[str] | None = None
     renamed: dict[int, str] = {}
     declared = listed = 0
     for draft.line, line in lines(text):
@@ -37,12 +38,12 @@ def read(text: str, draft: Draft) -> None:
         elif kind == "a":
             if len(fields) != 3:
                 raise InputError(f"an arc is written `a TAIL HEAD CAPACITY`, not {shown(line)}")
-            draft.arc(_node(fields[0], names), _node(fields[1], names), fields[2])
+            draft.join(_node(fields[0], names), _node(fields[1], names), fields[2])
             listed += 1
         elif kind == "n":
             if len(fields) != 2 or fields[1] not in _ROLES:
                 raise InputError(f"a terminal is written `n NODE s` or `n NODE t`, not {shown(line)}")
-            draft.state(_ROLES[fields[1]], _node(fields[0], names))
+            draft.state(_ROLES[fields[1]], names[_node(fields[0], names)])
         else:
             raise InputError(f"a DIMACS line starts with c, p, n or a, unlike {shown(line)}")
     draft.line = None
@@ -51,28 +52,28 @@ def read(text: str, draft: Draft) -> None:
     draft.expect_arcs(declared, listed)
 
 
-def _problem(fields: list[str], renamed: dict[int, str], draft: Draft) -> tuple[dict[str, str], int]:
+def _problem(fields: list[str], renamed: dict[int, str], draft: Draft) -> tuple[list[str], int]:
     if fields and fields[0] != "max":
         raise InputError(f"this is a DIMACS {shown(fields[0])} problem; only `p max`, maximum flow, is read")
     if len(fields) != 3 or not all(is_integer(field) and int(field) >= 0 for field in fields[1:]):
         raise InputError("the problem is written `p max NODES ARCS`, with two whole numbers")
     n = int(fields[1])
     at_most(n, MAX_NODES, "nodes")
-    names = {str(v): renamed.get(v, str(v)) for v in range(1, n + 1)}
-    for name in names.values():
+    names = [renamed.get(v, str(v)) for v in range(1, n + 1)]
+    for name in names:
         draft.node(name)
     if len(draft.index) < n:
         raise InputError("the comments above give two nodes the same name")
     if n:
-        draft.convention = {"source": names["1"], "sink": names[str(n)]}
+        draft.convention = {"source": names[0], "sink": names[-1]}
     return names, int(fields[2])
 
 
-def _node(number: str, names: dict[str, str]) -> str:
-    name = names.get(number) or names.get(number.lstrip("0"))
-    if name is None:
+def _node(number: str, names: list[str]) -> Node:
+    v = int(number) - 1 if number.isdecimal() and len(number) < 20 else -1
+    if not 0 <= v < len(names):
         raise InputError(f"there is no node {shown(number)}: the `p` line declares nodes 1 to {len(names)}")
-    return name
+    return v
 
 
 def _unquoted(text: str) -> str:

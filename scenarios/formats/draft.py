@@ -46,12 +46,16 @@ class Draft:
             self.convention = {"source": str(first), "sink": str(first + count - 1)}
 
     def arc(self, tail: str, head: str, capacity: str, gain: str = "", both: bool = False) -> None:
+        self.join(self.node(tail), self.node(head), capacity, gain, both)
+
+    def join(self, v: Node, w: Node, capacity: str, gain: str = "", both: bool = False) -> None:
         u, g = self.numbers.capacity(capacity), self.numbers.number(gain) if gain else 1
-        v, w = self.node(tail), self.node(head)
-        if u is not None and u.numerator < 0:
-            raise InputError(f"arc {tail}→{head} has a negative capacity, {shown(capacity)}")
-        if g.numerator <= 0:
-            raise InputError(f"arc {tail}→{head} has a gain that is not positive, {shown(gain)}")
+        if g.numerator <= 0 or (u is not None and u.numerator < 0):
+            names = list(self.index)
+            fault, text = (
+                ("a negative capacity", capacity) if g > 0 else ("a gain that is not positive", gain)
+            )
+            raise InputError(f"arc {names[v]}→{names[w]} has {fault}, {shown(text)}")
         self.arcs.append(Arc(v, w, u, g))
         if both or self.undirected:
             self.arcs.append(Arc(w, v, u, g))

@@ -99,8 +99,9 @@ class Numbers:
 
 def _digits(base: str, exponent: int) -> int:
     """Roughly how long a power is; one that is too long by itself gets its own message."""
-    per_factor = math.log10(int(base) or 1) if is_integer(base) else float(len(base) or 1)
-    return min(math.ceil(per_factor * exponent), MAX_DIGITS)
+    per_factor = math.log10(int(base) or 1) if is_integer(base) else len(base) or 1
+    digits = math.ceil(per_factor * exponent)
+    return min(digits, MAX_DIGITS)
 
 
 def _ambiguous(text: str) -> InputError:
@@ -128,7 +129,7 @@ def spell(x: Num | None) -> str:
         return "inf"
     if x.denominator == 1 or 10**30 % x.denominator:
         return exact(x)
-    digits = exact(abs(x) * 10**30).zfill(31)
+    digits = exact(abs(x.numerator) * 10**30 // x.denominator).zfill(31)
     text = f"{'-' if x < 0 else ''}{digits[:-30]}.{digits[-30:].rstrip('0')}"
     return text + "0" if is_ambiguous(text) else text
 
