@@ -70,9 +70,6 @@ class GainDisplay(Display):
         """For a plentiful node and for an abundant arc."""
         raise NotImplementedError
 
-    def is_abundant(self, state: State, x: Num) -> bool:
-        raise NotImplementedError
-
     def role(self, state: State, v: Node) -> Mark | None:
         raise NotImplementedError
 
@@ -90,12 +87,12 @@ class GainDisplay(Display):
         state = state.innermost
         figures = (("Δ", state.delta), ("value", primal_value(state)), ("bound", dual_bound(state)))
         facts = [Fact(name, value) for name, value in figures if value is not None]
-        return [Fact("phase", "first"), *facts] if state.vars.get("first_phase") else facts
+        return [Fact("phase", 1), *facts] if state.vars.get("first_phase") else facts
 
     def notice(self, state: State) -> str:
         if state.params.get("filtration", True):
             return ""
-        return "Filtration is off: the work depends on the numbers, and the run may not end."
+        return "Filtration is off: the run may not end."
 
     def beside(self, state: State) -> State | None:
         """A derived network stands next to its origin for the step that makes it, then takes the screen."""
@@ -192,7 +189,7 @@ class GainDisplay(Display):
             return UNUSED
         if state.table("gain")[i] != 1:
             return SLACK_FLOW if f else SLACK
-        if f and _searching(state) and self.is_abundant(state, state.table("x")[i]):
+        if f and _searching(state) and self.thresholds(state)[1].is_met(state.table("x")[i], i):
             return ABUNDANT
         return TIGHT_FLOW if f else TIGHT
 
@@ -216,7 +213,7 @@ class GainDisplay(Display):
                 Fact("set aside", "both ends are in one node" if inside else "a parallel arc is as good"),
             ]
         limit = self.thresholds(state)[1]
-        verdict = "abundant" if self.is_abundant(state, x) else "not abundant"
+        verdict = "abundant" if limit.is_met(x, i) else "not abundant"
         return [
             *facts,
             Fact(verdict, f"f^μ = {state.show(x)} against {limit.formula} = {state.show(limit.at(i))}"),
@@ -244,11 +241,8 @@ class OlverVeghDisplay(GainDisplay):
     def thresholds(self, state: State) -> tuple[Threshold, Threshold]:
         return (
             Threshold("3n(d+1)", lambda v: olver_vegh_events.plenty(state, v)),
-            Threshold("Ex + Def", lambda i: olver_vegh_events.imbalance(state)),
+            Threshold("Ex + Def", lambda i: olver_vegh_events.imbalance(state), ">"),
         )
-
-    def is_abundant(self, state: State, x: Num) -> bool:
-        return x > olver_vegh_events.imbalance(state)
 
     def role(self, state: State, v: Node) -> Mark | None:
         e = state.table("excess")[v]
@@ -267,9 +261,6 @@ class VeghDisplay(GainDisplay):
             Threshold("20nMΔ", lambda v: vegh_events.plenty(state, v)),
             Threshold("17MΔ", lambda i: vegh_events.abundance(state)),
         )
-
-    def is_abundant(self, state: State, x: Num) -> bool:
-        return x >= vegh_events.abundance(state)
 
     def role(self, state: State, v: Node) -> Mark | None:
         return HIGH if v in state.table("high") else LOW if vegh_events.is_low(state, v) else None

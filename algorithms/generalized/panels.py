@@ -18,6 +18,10 @@ _MOST_ROWS = 12
 class Threshold(NamedTuple):
     formula: str
     at: Callable[[int], Num]  # of a node or of an arc
+    sign: str = "≥"  # or ">", if reaching it is not enough
+
+    def is_met(self, amount: Num, index: int) -> bool:
+        return amount > self.at(index) if self.sign == ">" else amount >= self.at(index)
 
 
 def water_panel(state: State, introduction: str) -> list[Block]:
@@ -72,21 +76,24 @@ def gauges_panel(state: State, plentiful: Threshold, abundant: Threshold) -> lis
         ]
     graph, b, x = graph_of(state), state.table("b"), state.table("x")
     level = abundant.at(0)
+    abundant = abundant._replace(at=lambda i: level)  # it is the same for all arcs, and slow to find
     per = "" if state.delta is None else ", in Δ"
-    nodes = [_gauge(state, node_name(state, v), abs(b[v]), plentiful.at(v)) for v in graph.others]
-    arcs = [_gauge(state, arc_name(state, i), x.get(i, 0), level) for i in graph.ends]
+    nodes = [_gauge(state, node_name(state, v), abs(b[v]), plentiful, v) for v in graph.others]
+    arcs = [_gauge(state, arc_name(state, i), x.get(i, 0), abundant, i) for i in graph.ends]
     return [
-        Tinted(f"Plentiful: |b^μ| of {plentiful.formula}{per}", "heading"),
+        Tinted(f"Plentiful: |b^μ| {plentiful.sign} {plentiful.formula}{per}", "heading"),
         *_fullest(nodes),
-        Tinted(f"Abundant: f^μ of {abundant.formula}{per}", "heading"),
+        Tinted(f"Abundant: f^μ {abundant.sign} {abundant.formula}{per}", "heading"),
         *_fullest(arcs),
     ]
 
 
-def _gauge(state: State, name: str, amount: Num, threshold: Num) -> Gauge:
-    fill = min(1, divide(amount, threshold)) if threshold else int(amount > 0)
-    role: Role = "abundant" if fill == 1 else "flow"
-    note = " of ".join(state.show(divide(x, state.delta or 1), 5) for x in (amount, threshold))
+def _gauge(state: State, name: str, amount: Num, threshold: Threshold, index: int) -> Gauge:
+    level = threshold.at(index)
+    fill = min(1, divide(amount, level)) if level else int(amount > 0)
+    role: Role = "abundant" if threshold.is_met(amount, index) else "flow"
+    sign = " < " if amount < level else " = " if amount == level else " > "
+    note = sign.join(state.show(divide(x, state.delta or 1), 5) for x in (amount, level))
     return Gauge(name, fill, note, role)
 
 
@@ -141,4 +148,4 @@ def _trees(state: State) -> list[Block]:
     tight = [k for k, tree in enumerate(trees) if all(gain.get(i) == 1 for i in tree.arcs)]
     header = ("tight tree", f"μ({','.join(network.nodes[v] for v in others)})", "Σ b/μ")
     paths = [tuple(network.arcs[i][:2] for i in tree.arcs) for tree in trees]
-    return [Table(header, rows, tight[0] if tight else None, paths)]
+    return [Table(header, rows, tight[0] if tight else None, paths), " "]

@@ -138,7 +138,7 @@ class GeneralizedFlow(Problem):
             )
         total = f"{state.show(supply)}, less {state.show(cost)} for the demands" if cost else value
         return (
-            f"Optimal: {value} reaches the sink. No more can: at the prices 1/μ {_price_list(state, y)} "
+            f"Optimal: {value}. No more can arrive: at prices 1/μ {_price_list(state, y)} "
             f"{fair}, and the {stock} are worth {total}."
         )
 

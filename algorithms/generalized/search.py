@@ -72,7 +72,7 @@ class Search(Working):
         )
 
     def contract(self, i: int) -> Events:
-        """The head survives, unless the tail is the sink."""
+        """The merged node is named after the sink if it has it, and otherwise after the arc's head."""
         yield Abundant(i, at="abundant")
         v, w = self.graph.ends[i]
         pair = self.state.network.arcs[i][:2]

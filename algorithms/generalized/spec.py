@@ -140,6 +140,7 @@ OLVER_VEGH = Algorithm(
         Line(
             "    while some f^μ > Ex + Def", "abundant",
             lambda state, _: f"above Ex + Def = {state.show(imbalance(state), 10)}. {_EVERY_OPTIMUM}",
+            "contract one arc at the plentiful node", "Corollary 5.2.1 holds for every abundant arc.",
         ),
         Line("      contract that arc", "contract", "", "add the demands b", "It is the b^μ that add up."),
         *_FINISH,

@@ -139,7 +139,7 @@ CHECKS = (
     Check("filtered-low", "§4.2", "A filtration leaves all nodes outside R low.", _filtered, ("filtration",)),
     Check(
         "demand-ratio", "Claim 4.2",
-        "An elementary step keeps |b^μ|/Δ on R and multiplies it by α elsewhere.",
+        "In a scaling, |b^μ|/Δ grows α-fold outside R and does not change inside.",
         _ratios, ("mu_scale",), before=True,
     ),
     Check(

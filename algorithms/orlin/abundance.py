@@ -56,7 +56,7 @@ class Abundance(Digraph):
 
 
 class Closure(Abundance):
-    """Italiano's incremental closure: M[x][w] is the node before w on an abundant path from x."""
+    """Italiano's incremental closure: row M[x] is a tree of abundant paths from x, stored as parents."""
 
     def __init__(self, n: int) -> None:
         super().__init__(n)

@@ -99,7 +99,8 @@ class OrlinDisplay(Display):
         if "done" not in state.vars:
             if is_abundant(state, v, w):
                 return ABUNDANT, False
-            if is_abundant(state, w, v):
+            # An arc with this much room is about to be marked abundant itself.
+            if is_abundant(state, w, v) and state.r(v, w) < 2 * this_phase(state).delta:
                 return ANTI_ABUNDANT, False
             if is_left_out(state, v) or is_left_out(state, w):
                 return UNUSED, False

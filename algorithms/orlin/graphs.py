@@ -63,9 +63,9 @@ class Digraph:
         return order[:-1]
 
     def route_on_trees(self, root: Node, surplus: Mapping[Node, Num], inside: Container[Node]) -> list[Move]:
-        """Gather surpluses at the root along an in-tree, then serve deficits along an out-tree.
+        """Balance the nodes by way of the root: what is spare flows in to it, and what is lacking out.
 
-        An arc may lie in both trees, and so carry twice the throughput.
+        The two trees can share an arc, whose load is then up to double the amount moved.
         """
         moves: list[Move] = []
         for sign, arcs in ((1, self.backward), (-1, self.onward)):

@@ -18,7 +18,7 @@ class PhaseRecord(NamedTuple):
 class Standing(NamedTuple):
     """What decides whether a node is critical."""
 
-    imbalance: Num = 0  # anti-abundant residual capacity, out minus in
+    imbalance: Num = 0  # r̂_out − r̂_in of §5
     weight: Num = 0  # of its heaviest pair that is abundant in neither direction
     pair: Pair | None = None
 

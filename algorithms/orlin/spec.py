@@ -52,7 +52,7 @@ CODE = (
         "  r ≥ 2Δ: the arc is abundant",
         "abundant",
         printed="the arcs (i,s) and (t,i) are not present",
-        reason="Without them a full arc at s or t stays medium for ever, and Theorem 1 fails.",
+        reason="Theorem 1 needs them: a full arc at s or t could otherwise never stop being medium.",
     ),
     Line("  contract cycles, external arcs", "contract"),
     Line(

@@ -9,11 +9,15 @@ from algorithms.core.network import Arc
 from algorithms.core.run import finish
 from algorithms.core.spec import explain
 from algorithms.core.views import Gauges, Lens, Table, Tinted
+from algorithms.generalized.olver_vegh_events import imbalance
 from scenarios.load import load
+from scenarios.scenario import Scenario
 from tests.generalized.networks import ALGORITHMS, NAMES, random_gains, stored
 from tests.support import describe_every_step, make_run, net
 from visualizer.captions import caption_steps
 from visualizer.folds import find_fold
+from visualizer.player import moves
+from visualizer.player.session import Session
 from visualizer.timeline import Timeline
 
 EXAMPLE = stored("survey-example-3-1-reconstructed")
@@ -103,7 +107,15 @@ def test_gauges_of_nodes_and_arcs():
 
 def test_veghs_gauges_count_in_delta():
     _, arcs = blocks(state_at("abundant", 0, stored("vegh-short"), "vegh"), "Gauges", Gauges)
-    assert [row.note for row in arcs.rows] == ["13/3 of 51", "52 of 51", "0 of 51"]
+    assert [row.note for row in arcs.rows] == ["13/3 < 51", "52 > 51", "0 < 51"]
+
+
+def test_an_arc_level_with_the_imbalance_is_not_yet_abundant():
+    state = state_at("mu_scale", 1)
+    state.put(state.table("x"), 0, imbalance(state))
+    _, arcs = blocks(state, "Gauges", Gauges)
+    assert (arcs.rows[0].note, arcs.rows[0].role) == ("2 = 2", "flow")
+    assert state.algorithm.display.arc(state, 0, Lens()).mark.meaning == "tight, with flow"
 
 
 def test_the_three_trees_of_the_surveys_example():
@@ -140,6 +152,26 @@ def test_like_rounds_fold(algorithm, rounds):
     assert max(fold.rounds for fold in folds if fold) >= rounds
 
 
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_rounds_that_differ_in_detail_fold_alike_both_ways(algorithm):
+    session = Session(Scenario(stored("leaky-pipes"), algorithm=algorithm))
+    timeline = session.timeline
+    timeline.record()
+
+    def stops(direction, end):
+        seen = [timeline.step]
+        while timeline.step != end:
+            moves.step(session, direction)
+            seen.append(timeline.step)
+        return seen
+
+    forwards = stops(1, len(timeline.events))
+    assert stops(-1, 0) == forwards[::-1]
+    assert 2 * len(forwards) < len(timeline.events)
+    hidden = [event for step, event in enumerate(timeline.events, 1) if step not in forwards]
+    assert all(map(timeline.run.algorithm.display.is_routine, hidden))
+
+
 def test_only_rounds_that_change_no_structure_are_routine():
     run = make_run(EXAMPLE, "olver-vegh")
     routine = [k for k, event in enumerate(run.events(), 1) if run.algorithm.display.is_routine(event)]
@@ -149,6 +181,7 @@ def test_only_rounds_that_change_no_structure_are_routine():
 @pytest.mark.parametrize("name", LESSONS)
 def test_a_lesson_reaches_each_caption_on_its_stored_network(name):
     scenario = load(name)
+    assert "b" not in scenario.network.nodes  # on screen, b is the demand
     assert len(caption_steps(scenario, Timeline(scenario.run()))) == len(scenario.captions) >= 3
     result = finish(scenario.run(), check=True)
     assert not result.violations and result.value == finish(make_run(stored(LESSONS[name]), "vegh")).value

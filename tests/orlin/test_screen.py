@@ -75,6 +75,16 @@ def test_a_lessons_last_word_is_not_spent_on_the_inner_run(lesson):
     assert session.timeline.state.inner is None
 
 
+def test_an_arc_about_to_be_abundant_is_not_drawn_as_anti_abundant():
+    def mark(lesson, nth, arc):
+        state = at(lesson, "abundant", nth).timeline.state
+        return state.algorithm.display.arc(state, arc, Lens()).mark.meaning
+
+    assert mark("abundant-cycle", 0, 2) != "anti-abundant"
+    assert mark("abundant-cycle", 1, 2) == "abundant"
+    assert mark("capacity-transfer", 0, 1) == "anti-abundant"
+
+
 def test_compactible_nodes_fade():
     nodes = looks(at("lecture-8", "classify").timeline.state)
     assert [name for name, look in nodes.items() if look.faded] == ["c", "e"]
