@@ -107,6 +107,7 @@ _DISCHARGE = (
     ),
 )
 LABELS = choice("labels", "the labels at the start", "exact", "zero")
+PUSHES = Counter("pushes", counted("push"))
 RELABELS = Counter(
     "relabels", counted("relabel"), lambda s: (s.n - 2) * (2 * s.n - 1), "(n−2)(2n−1)", "Lemma 2.1"
 )
@@ -150,7 +151,7 @@ GENERIC = Algorithm(
         flag("gap", "lift the nodes above an empty label"),
         flag("global-relabel", "make all labels exact after every n relabels"),
     ),
-    counters=(RELABELS, SATURATING, _NON_SATURATING, *_HEURISTICS),
+    counters=(PUSHES, RELABELS, SATURATING, _NON_SATURATING, *_HEURISTICS),
     potentials=(_LABEL_SUM,),
     faults=preflow_faults(Generic),
     observers=(count_pushes,),
@@ -183,6 +184,7 @@ FIFO = replace(
         *_SHARED,
     ),
     counters=(
+        PUSHES,
         Counter("passes", counted("phase"), lambda s: 4 * s.n**2, "4n²", "§2"),
         RELABELS,
         SATURATING,
@@ -213,7 +215,7 @@ HIGHEST_LABEL = replace(
         checks.selection_rule("§2", "An active node of highest label acts.", checks.highest_active),
         *_SHARED,
     ),
-    counters=(RELABELS, SATURATING, _CUBIC, *_HEURISTICS),
+    counters=(PUSHES, RELABELS, SATURATING, _CUBIC, *_HEURISTICS),
     potentials=(_TOP_LABEL, _LABEL_SUM),
     faults=preflow_faults(HighestLabel),
     observers=(count_pushes, fold_buckets(is_active)),

@@ -34,6 +34,7 @@ SMALL = Mark("small excess", "flow", "○")
 STACKED = Mark("on the stack", "special", "▲")
 STACK_ARC = Mark("stack path", "special", stroke="heavy-dashed")
 TREE_ARC = Mark("tree arc", "forest", stroke="heavy-dotted")
+_LEFT = Tinted("The work was done on the network with feeders. Step back to see it.", "muted")
 _DEEPEST = 40  # levels of one tree in the panel
 
 
@@ -49,7 +50,7 @@ def wave_bound(state: State) -> Num:
 
 def _heights(state: State, *divisors: int) -> Block:
     if state.left:
-        return Tinted("The labels belonged to the network with feeders. Step back to see them.", "muted")
+        return _LEFT
     if not state.delta:
         return Heights()
     below = [Tick(f"Δ/{k}", divide(state.delta, k)) for k in dict.fromkeys(divisors)]
@@ -75,6 +76,8 @@ def _pushes(state: State) -> list[Block]:
 
 
 def _stack_panel(state: State, lens: Lens) -> list[Block]:
+    if state.left:
+        return [_LEFT, *_pushes(state.left)]
     number, rows, paths = state.algorithm.display.number, [], []
     for v in reversed(folds.stack(state)):
         w = folds.current_head(state, v)
@@ -92,7 +95,11 @@ def _stack_panel(state: State, lens: Lens) -> list[Block]:
         if rows
         else Tinted("The stack is empty.", "muted")
     )
-    half = f"No push to e > Δ/2 = {state.show(divide(state.delta, 2))}." if state.delta else ""
+    half = (
+        f"A node above Δ/2 = {state.show(divide(state.delta, 2))} is stacked, not pushed to."
+        if state.delta
+        else ""
+    )
     return [bucket_chips(state, "large"), table, half, *_pushes(state)]
 
 
@@ -103,6 +110,8 @@ def _wave_chip(state: State, v: Node) -> Cell:
 
 
 def _wave_panel(state: State, lens: Lens) -> list[Block]:
+    if state.left:
+        return [_LEFT, *_pushes(state.left)]
     if not state.delta:
         return [Tinted("No wave has started.", "muted")]
     L, crest = state.vars.get("L", ()), state.vars.get("crest") if state.calls else None
@@ -121,6 +130,8 @@ def _wave_panel(state: State, lens: Lens) -> list[Block]:
 
 
 def _forest_panel(state: State, lens: Lens) -> list[Block]:
+    if state.left:
+        return [_LEFT]
     parent, number = state.table("parent"), state.algorithm.display.number
     children: dict[Node, list[Node]] = {}
     for v, w in sorted(parent.items()):
@@ -159,6 +170,9 @@ class ExcessDisplay(Display):
     panels: tuple[Panel, ...] = (Panel("Heights", _excess_heights, (*LABEL_KINDS, "phase")),)
     scaled_units = "multiples of Δ"
 
+    def beside(self, state: State) -> None:
+        """The network with feeders holds the whole input, so it takes the input's place on screen."""
+
     def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
         look = super().node(state, v, lens)
         if v in folds.stack(state):
@@ -177,7 +191,7 @@ class ExcessDisplay(Display):
 
 class StackDisplay(ExcessDisplay):
     node_marks = (LARGE, SMALL, STACKED)
-    arc_marks: tuple[Mark, ...] = (*Display.arc_marks, STACK_ARC)
+    arc_marks: tuple[Mark, ...] = (STACK_ARC, *Display.arc_marks)
     panels: tuple[Panel, ...] = (
         Panel("Stack", _stack_panel, ("stack", "next_arc", "push")),
         Panel("Heights", _stack_heights, (*LABEL_KINDS, "phase")),
@@ -210,7 +224,7 @@ class WaveDisplay(StackDisplay):
 
 
 class TreeDisplay(WaveDisplay):
-    arc_marks = (*WaveDisplay.arc_marks, TREE_ARC)
+    arc_marks = (TREE_ARC, *WaveDisplay.arc_marks)
     panels = (Panel("Forest", _forest_panel, ("link", "cut", "push")), *WaveDisplay.panels)
 
     def role_of(self, state: State, v: Node, w: Node) -> Mark | None:

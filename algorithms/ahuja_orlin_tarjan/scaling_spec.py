@@ -8,7 +8,7 @@ from algorithms.ahuja_orlin_tarjan import scaling_checks as checks
 from algorithms.ahuja_orlin_tarjan import scaling_display as display
 from algorithms.ahuja_orlin_tarjan import scaling_folds as folds
 from algorithms.ahuja_orlin_tarjan import scaling_words as words
-from algorithms.ahuja_orlin_tarjan.preflow_spec import CITATION, LABELS, RELABELS, SATURATING
+from algorithms.ahuja_orlin_tarjan.preflow_spec import CITATION, LABELS, PUSHES, RELABELS, SATURATING
 from algorithms.ahuja_orlin_tarjan.scaling import ExcessScaling, StackScaling, WaveScaling
 from algorithms.ahuja_orlin_tarjan.scaling_faults import FORGET_CUT, overshoot
 from algorithms.ahuja_orlin_tarjan.selection import fold_buckets, is_large
@@ -60,6 +60,7 @@ _BIG = Counter(
 )
 _LITTLE = Counter("little pushes", counted("little"))
 _WAVES = Counter("waves", counted("wave"), display.wave_bound, "min{2nl + phases, 2n²}", "Lemma 4.2")
+_WAVE_COUNTERS = (_PHASES, _WAVES, _BIG, _LITTLE, SATURATING, RELABELS)
 _PHI = Potential("Φ", folds.phi, "Σ e(v)·d(v)/Δ over active v")
 _LARGE = fold_buckets(is_large)
 
@@ -72,6 +73,7 @@ EXCESS_SCALING = Algorithm(
     checks=checks.EXCESS_SCALING,
     parameters=(_U_STAR, integer("k", "the scaling factor", 2, 2, _MOST), LABELS),
     counters=_counters(
+        PUSHES,
         _PHASES,
         Counter(
             "non-saturating pushes",
@@ -103,6 +105,7 @@ STACK_SCALING = Algorithm(
         LABELS,
     ),
     counters=_counters(
+        PUSHES,
         _PHASES,
         _BIG,
         _LITTLE,
@@ -131,7 +134,7 @@ WAVE_SCALING = Algorithm(
     code=words.WAVE_SCALING,
     checks=checks.WAVE_SCALING,
     parameters=(_U_STAR, _l(bounds.wave_l, "⌈√log U⌉"), LABELS),
-    counters=_counters(_PHASES, _WAVES, _BIG, _LITTLE, SATURATING, RELABELS),
+    counters=_counters(PUSHES, *_WAVE_COUNTERS),
     potentials=(
         Potential("excess", _per_delta(folds.total_excess), "total excess / Δ", "wave"),
         Potential("n/l", _per_delta(folds.wave_threshold), "below this, the waves stop", "wave"),
@@ -158,11 +161,11 @@ TREE_SCALING = replace(
         LABELS,
     ),
     counters=_counters(
-        Counter("tree pushes", counted("push")),
+        PUSHES,
         Counter("arcs they crossed", counted("arcs crossed")),
         Counter("links", counted("link")),
         Counter("cuts", counted("cut")),
-        *WAVE_SCALING.counters,
+        *_WAVE_COUNTERS,
     ),
     faults=(overshoot(TreeScaling), FORGET_CUT),
     observers=(*WAVE_SCALING.observers, folds.fold_trees),

@@ -23,8 +23,9 @@ def _large(state: State) -> str:
 
 def _why_phase(state: State, event: Event) -> str:
     large = [v for nodes in buckets(state).values() for v in nodes]
-    who = f"at {listed(state, large)}" if large else "nowhere yet"
-    return f"An excess above {_large(state)} is large: {who}."
+    if not large:
+        return f"No excess is large, that is, above {_large(state)}."
+    return f"Large, with excess above {_large(state)}: {listed(state, large)}."
 
 
 def _limits(state: State, push: Push) -> str:

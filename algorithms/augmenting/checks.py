@@ -94,25 +94,25 @@ def _search_step(state: State, event: Advance | Retreat) -> Witness | None:
 
 
 EDMONDS_KARP = (
-    replace(CAPACITY, place="a flow", due=("augment",)),
+    replace(CAPACITY, place="feasibility", due=("augment",)),
     Check(
         "conservation",
-        "a flow",
+        "feasibility",
         "Inflow equals outflow at every inner node.",
         each_node(_conserved),
         ("augment",),
     ),
     Check(
         "exact-levels",
-        "the search",
+        "search",
         "A level is the residual distance from the source.",
         _levels_exact,
         _SEARCHES,
     ),
-    Check("levels-rise", "the bound", "No level ever falls.", _levels_rise, _SEARCHES, before=True),
+    Check("levels-rise", "analysis", "No level ever falls.", _levels_rise, _SEARCHES, before=True),
     Check(
         "shortest-path",
-        "the rule",
+        "path rule",
         "Each arc of the path leads to the next level.",
         _shortest,
         ("augment",),
@@ -120,7 +120,7 @@ EDMONDS_KARP = (
     ),
     Check(
         "bottleneck",
-        "the rule",
+        "path rule",
         "An augmentation fills the path's narrowest arc.",
         _bottleneck,
         ("augment",),
@@ -131,7 +131,7 @@ DINIC = (
     *EDMONDS_KARP,
     Check(
         "blocking-flow",
-        "the bound",
+        "analysis",
         "A phase leaves no path in its level graph.",
         _blocking,
         _SEARCHES,
@@ -139,7 +139,7 @@ DINIC = (
     ),
     Check(
         "search-rule",
-        "the search",
+        "search",
         "The search advances to a live node of the next level, and retreats only if there is none.",
         _search_step,
         ("advance", "retreat"),

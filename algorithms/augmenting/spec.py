@@ -110,14 +110,14 @@ EDMONDS_KARP = Algorithm(
     ),
     checks=checks.EDMONDS_KARP,
     counters=(
-        Counter("phases", counted("phase"), lambda s: s.n - 1, "n − 1", "path lengths"),
+        Counter("phases", counted("phase"), lambda s: s.n - 1, "n − 1", "one for each length"),
         # Within a phase each augmentation takes one of the m input arcs out of the level graph.
         Counter(
             "augmentations",
             counted("augment"),
             lambda s: (s.n - 1) * len(s.network.arcs),
             "(n−1)m",
-            "m a phase",
+            "at most m in a phase",
         ),
     ),
     potentials=(
@@ -149,7 +149,7 @@ DINIC = replace(
     counters=(
         *EDMONDS_KARP.counters,
         Counter("advances", counted("advance")),
-        Counter("retreats", counted("retreat"), lambda s: (s.n - 1) ** 2, "(n−1)²", "n−1 a phase"),
+        Counter("retreats", counted("retreat"), lambda s: (s.n - 1) ** 2, "(n−1)²", "at most n−1 in a phase"),
     ),
     faults=faults.DINIC,
     observers=(fold_search,),

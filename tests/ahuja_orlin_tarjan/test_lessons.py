@@ -24,7 +24,9 @@ CLAIMS = [
 @pytest.mark.parametrize(("name", "rival", "params", "counted", "ours", "theirs"), CLAIMS)
 def test_the_idea_pays_off_as_the_caption_says(name, rival, params, counted, ours, theirs):
     scenario = lesson(name)
-    assert checked(scenario.network, scenario.algorithm, scenario.params).state.counts[counted] == ours
+    state = checked(scenario.network, scenario.algorithm, scenario.params).state
+    assert state.counts[counted] == ours
+    assert ours in [counter.value(state) for counter in state.algorithm.counters]  # so the class can see it
     assert checked(scenario.network, rival, params).state.counts[counted] == theirs
     assert {str(ours), str(theirs)} <= set(scenario.captions[-1].text.replace(".", " ").split())
 

@@ -1,6 +1,7 @@
 """The mechanisms of §3-5 and §7, and the steps of the paper's proofs."""
 
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
@@ -12,8 +13,12 @@ from algorithms.ahuja_orlin_tarjan import scaling_folds as folds
 from algorithms.ahuja_orlin_tarjan.scaling_events import route
 from algorithms.ahuja_orlin_tarjan.selection import active_nodes
 from algorithms.core.run import Replay
+from scenarios.course import lesson
 from scenarios.families import family
 from tests.support import CLRS, checked, make_run, net
+from visualizer.player.frame import sheet_of
+from visualizer.player.session import Session
+from visualizer.rows import plain
 
 NETWORKS = [family(f"layered:n=4,width=3,capacity=200,seed={seed}").network for seed in range(6)]
 
@@ -179,12 +184,24 @@ def test_without_trees_it_is_wave_scaling():
 
 def test_u_star_saves_phases_when_the_source_is_narrow():
     network = net("sa 3, sb 1, ab 2^40, bt 2^40")
-    plain, tight = (checked(network, "excess-scaling", {"u-star": on}) for on in (False, True))
-    assert plain.result().value == tight.result().value == 4
-    assert (plain.state.vars["U"], tight.state.left.vars["U"]) == (2**40, 4)
-    assert tight.kinds["phase"] <= 3 < 39 <= plain.kinds["phase"]
-    phases = tight.run.algorithm.counters[0]
+    loose, tight = (checked(network, "excess-scaling", {"u-star": on}) for on in (False, True))
+    assert loose.result().value == tight.result().value == 4
+    assert (loose.state.vars["U"], tight.state.left.vars["U"]) == (2**40, 4)
+    assert tight.kinds["phase"] <= 3 < 39 <= loose.kinds["phase"]
+    phases = next(counter for counter in tight.run.algorithm.counters if counter.name == "phases")
     assert (phases.value(tight.state), phases.bound(tight.state)) == (tight.kinds["phase"], 3)
+
+
+@pytest.mark.parametrize("name", ["excess-scaling", "stack-scaling", "wave-scaling", "tree-scaling"])
+def test_the_network_with_feeders_has_the_screen_to_itself_and_its_panels_point_back_to_it(name):
+    session = Session(replace(lesson("clrs"), algorithm=name, params={"u-star": "true"}))
+    session.seek(5)
+    assert session.networks() == [1]
+    session.timeline.record()
+    session.seek(len(session.timeline.events))
+    assert session.networks() == [0]
+    for title in session.own_panels():
+        assert "with feeders" in plain(sheet_of(session, title, 100, 20).rows), title
 
 
 def test_the_feeders_of_u_star_take_names_that_are_free():
