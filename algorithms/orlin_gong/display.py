@@ -38,6 +38,11 @@ def why_excess(state: State, symbol: str, excess: Num) -> str:
     return f"large: {shown} ≥ {half}" if mark is LARGE else f"medium: {K} ≤ {shown} < {half}"
 
 
+def flow_of(flow: str, capacity: str) -> str:
+    """An arc's label. After a fraction a slash would read as a division, as in `1+4^-5/2`."""
+    return flow + (":" if re.search(r"/|\^-|Δ", flow + capacity) else "/") + capacity
+
+
 class ScalingDisplay(Display):
     scaled_units = "multiples of Δ"
 
@@ -57,14 +62,16 @@ class ScalingDisplay(Display):
     def arc(self, state: State, i: int, lens: Lens) -> ArcLook:
         """What matters on a huge arc that is nearly full is its last few units: `full-16/4^30`."""
         look, u, x = super().arc(state, i, lens), state.shape.arcs[i].capacity, state.flow(i)
-        if u is None or lens.residual or not {"^", "≈"} & set(look.text) or not 0 <= 16 * (u - x) < u:
+        if u is None or lens.residual or not {"^", "≈", "Δ"} & set(look.text):
             return look
         room = 2 * lens.width + 1
         capacity = self.number(state, u, lens)
+        if not 0 <= 16 * (u - x) < u or not {"^", "≈"} & set(look.text):
+            return look._replace(text=flow_of(self.number(state, x, lens), capacity))
         spare = self.number(state, u - x, lens._replace(width=lens.width + 1))
         is_sum = re.search(r"\d[-+]", spare) and "(" not in spare
         flow = "full" if x == u else f"full-({spare})" if is_sum else f"full-{spare}"
-        both = f"{flow}{':' if lens.scaled or '/' in flow + capacity else '/'}{capacity}"
+        both = flow_of(flow, capacity)
         return look._replace(text=next((text for text in (both, flow) if len(text) <= room), look.text))
 
 

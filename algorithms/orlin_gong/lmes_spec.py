@@ -34,7 +34,7 @@ def _few_large_pushes(state: State, event: Event) -> Witness | None:
 
 LMES = Algorithm(
     name="lmes",
-    title="Large-medium excess scaling",
+    title="LMES",
     citation=f"{analysis.CITATION}, §4-5",
     solve=LargeMedium,
     code=LMES_CODE,
@@ -62,6 +62,7 @@ LMES = Algorithm(
     parameters=(integer("k", "Δ is divided by k after each phase", 4, 2, 2**16, power_of_two=True),),
     counters=(
         Counter("phases", counted("phase")),
+        Counter("pushes", counted("push")),
         Counter("relabels", counted("relabel"), lambda s: (s.n - 2) * (s.n + 1), "(n−2)(n+1)", "Lemma 3.2"),
         Counter(
             "saturating pushes", counted("saturating"), lambda s: s.n * len(s.residuals), "nm", "Lemma 3.2"

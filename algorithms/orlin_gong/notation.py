@@ -1,6 +1,7 @@
 """Numbers as powers of k, for networks whose capacities are written so. Then Δ's fall can be read off."""
 
 import math
+import re
 from fractions import Fraction
 from functools import lru_cache
 
@@ -25,6 +26,12 @@ def in_powers(x: Num, width: int, k: int, rounding: bool = True) -> str:
     if rest.denominator == 1 and abs(rest) < 10:
         exact = sign + _term(round(multiple), k, exponent) + (f"{int(rest):+}" if rest else "")
         if len(exact) < len(text):
+            return exact
+    if size >= 10**5 and text.lstrip("-").isdigit() and rest:
+        # 66846721 hides that it is 4^13-4^9+1.
+        tail = in_powers(rest, width, k, rounding=False)
+        exact = sign + _term(round(multiple), k, exponent) + "+" * (rest > 0) + tail
+        if len(exact) <= width and not re.search(r"≈|[0-9]{5}", exact):
             return exact
     foreign = "^" in text and f"{k}^" not in text
     if abs(exponent) < 5 or not rounding or not ("≈" in text or foreign):

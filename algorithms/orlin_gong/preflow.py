@@ -73,7 +73,7 @@ class ScalingPreflow:
         return self.u[v][w] - self.r[v][w]
 
     def remove_added_arcs(self) -> Events:
-        """Cancel the flow cycles through the added arcs. A maximum flow has no path from t to s."""
+        """Flow on an added arc can only be part of a cycle, as a maximum flow has no path from t to s."""
         for v, w, _, _ in self.added:
             while self.flow(v, w) > 0:
                 upstream = search([v], lambda j: (i for i in self.r[j] if self.flow(i, j) > 0))

@@ -45,6 +45,9 @@ def facts(state, name):
         ("4^9-1", 8, "4^9-1"),
         ("-4^9-1", 8, "-4^9-1"),
         ("256", 8, "256"),
+        ("4^13-4^9+1", 12, "4^13-4^9+1"),
+        ("-4^13+4^9-1", 12, "-4^13+4^9-1"),
+        ("4^13-4^9+1", 8, "66846721"),
         ("12288", 8, "12288"),
         ("4^-6", 8, "4^-6"),
         ("2*4^30-16", 12, "2·4^30-16"),
@@ -63,6 +66,24 @@ def test_a_number_is_exact_unless_it_is_marked():
         for width, k in ((5, 4), (8, 2), (8, 4), (16, 4), (12, 64)):
             text = in_powers(x, width, k)
             assert abs(parse(text.lstrip("≈")) - x) <= (abs(x) / 2 if "≈" in text else 0), (x, text)
+
+
+def test_no_slash_follows_a_fractional_flow():
+    assert "1+4^-5:2" in screen(at("section-7-2-jump", "contract"), 80, 24)
+    text = screen(at("frf-medium-arc", "contract"), 80, 24)
+    assert "4^-4:nU" in text and "full-4^-4:4^15" in text
+    scaled = at("frf-two-roots", "pull")
+    scaled.lens = Lens(scaled=True)
+    assert "193Δ:256Δ" in screen(scaled, 120, 40)
+
+
+@pytest.mark.parametrize("lesson", ["section-7-2-lmes", "section-7-2-alpha10", "section-7-2-jump"])
+def test_a_small_screen_has_room_for_the_added_arcs_beside_a_panel(lesson):
+    session = Session(load(lesson))
+    for step, caption in session.captions.items():
+        session.seek(step)
+        session.show(caption.panel or None)
+        assert "no room" not in screen(session, 80, 24)
 
 
 def test_decimal_capacities_stay_decimal():

@@ -1,6 +1,6 @@
 """The paper's claims, each asserted at the moments at which it holds.
 
-Several are false as printed even in a correct run; docs/orlin-gong.md lists what is asserted instead.
+Some are weakened, because sound runs break their printed form; docs/orlin-gong.md lists them.
 """
 
 from collections.abc import Callable, Iterator

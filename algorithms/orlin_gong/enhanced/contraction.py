@@ -13,7 +13,7 @@ from algorithms.orlin_gong.preflow import ScalingPreflow
 
 
 class ContractedPreflow(ScalingPreflow):
-    """Parallel arcs of a merged node are kept apart: summing them would break Invariant 2."""
+    """Arcs stay as in the input, since Invariant 2 holds for each of a merged node's but not for a sum."""
 
     scale: Scale
 

@@ -5,7 +5,7 @@ from algorithms.core.network import Node
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook
-from algorithms.orlin_gong.display import LARGE, MEDIUM, ScalingDisplay, excess_mark, why_excess
+from algorithms.orlin_gong.display import LARGE, MEDIUM, ScalingDisplay, excess_mark, flow_of, why_excess
 from algorithms.orlin_gong.enhanced import reading
 from algorithms.orlin_gong.enhanced.panels import PANELS
 from algorithms.orlin_gong.enhanced.scale import is_guaranteed, paper_q
@@ -52,7 +52,7 @@ class EnhancedDisplay(ScalingDisplay):
         # The forest may use an added arc before it carries flow, and no input arc then shows it.
         needed = look.mark is FOREST and not state.between(w, v)
         flow = self.number(state, state.flow(i), lens)
-        return look._replace(text=f"{flow}{':' if '/' in flow else '/'}nU", hidden=look.hidden and not needed)
+        return look._replace(text=flow_of(flow, "nU"), hidden=look.hidden and not needed)
 
     def arc_mark(self, state: State, i: int, x: Num, u: Num) -> tuple[Mark, bool]:
         v, w, _, _ = state.shape.arcs[i]

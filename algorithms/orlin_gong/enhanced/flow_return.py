@@ -119,7 +119,7 @@ class FlowReturn(ContractedPreflow):
         return [v for v in sorted(self.F.needed) if not self.is_violating(v)]
 
     def frf_release(self, v: Node) -> Events:
-        """FRF-Delete, lines 02-06: as soon as v stops violating, leaf or not."""
+        """FRF-Delete, lines 02-06. An inner node is released too, without waiting to become a leaf."""
         w, needed = self.F.root(v), self.F.needed.pop(v)
         yield FrfRelease(v, at="release")
         if needed < self.K and w not in (self.s, self.t) and self.spare(w) >= self.K:
@@ -148,7 +148,7 @@ class FlowReturn(ContractedPreflow):
                 return
 
     def merge(self, parts: tuple[Node, ...]) -> None:
-        """The merged node takes its part's place in F and keeps its NeededFlow. A terminal is a root."""
+        """A part's parent in F and its NeededFlow pass to the merged node. A terminal is a root."""
         super().merge(parts)
         w, (arc_into, needed, _) = parts[0], self.F
         for v in parts[1:]:

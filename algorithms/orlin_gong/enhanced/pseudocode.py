@@ -83,7 +83,12 @@ INITIALIZE = (
     Line("Initialize"),
     shared.SATURATE,
     shared.LABELS,
-    Line("  Δ := the largest inner excess", "first-delta"),
+    Line(
+        "  Δ := the largest inner excess",
+        "first-delta",
+        printed="06: Δ := max e(i) over all nodes",
+        reason="What an arc from s to t leaves at the sink never moves, so it need not set the scale.",
+    ),
     Line("  where r(i,j) < r(j,i),"),
     Line(
         "    send Mod(r(i,j), Δ/k)", "align", "Each smaller residual is now a multiple of Δ/k: Invariant 2."

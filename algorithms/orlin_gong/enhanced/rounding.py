@@ -9,7 +9,7 @@ from algorithms.orlin_gong.preflow import ScalingPreflow
 
 
 def fractional_cycles(preflow: ScalingPreflow) -> Iterator[tuple[tuple[Node, ...], Num]]:
-    """Shift flow round undirected cycles of fractional arcs, yielding each with its amount.
+    """Each cycle of fractional arcs, directions ignored, and the amount that makes one of them whole.
 
     The value is whole, so no node has exactly one fractional arc, and a walk along them must close.
     """

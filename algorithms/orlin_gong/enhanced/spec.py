@@ -60,6 +60,7 @@ ENHANCED_LMES = Algorithm(
         Counter("FRF-Push", counted("frf_push"), most_violating, "2m+n", "Theorem 12.6"),
         Counter("FRF-Pull", counted("frf_pull"), lambda s: 2 * most_violating(s), "4m+2n", "Theorem 12.6"),
         Counter("relabels", counted("relabel"), lambda s: (s.n - 2) * (s.n + 1), "(n−2)(n+1)", "Lemma 9.1"),
+        Counter("pushes", counted("push")),
         Counter("large pushes", counted("large")),
         Counter("medium pushes", counted("medium")),
         Counter("other pushes", lambda s: s.counts.get("saturating", 0) + s.counts.get("aligning", 0)),
