@@ -101,7 +101,7 @@ class Display:
         texts = [self.number(state, first, lens), self.number(state, second, lens)]
         if limit is None:
             texts[0 if lens.residual else 1] = "∞"
-        fractions = any("/" in text for text in texts)
+        fractions = any("/" in text or "Δ" in text for text in texts)  # 5Δ/8Δ would read as one
         text = ("|" if lens.residual else ":" if fractions else "/").join(texts)
         return ArcLook(text, *self.arc_mark(state, i, x, u), hidden=added and not x and v != w)
 

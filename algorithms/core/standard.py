@@ -121,8 +121,6 @@ NO_RESIDUAL_PATH = Check(
 )  # fmt: skip
 EXCESS_BOUND = Check("excess-bound", "§3", "No excess exceeds Δ.", each_node(_within_delta))
 
-PREFLOW_CHECKS = (CAPACITY, NON_NEGATIVE_EXCESS, VALID_LABELS, LABELS_RISE, ADMISSIBLE_PUSH, NO_RESIDUAL_PATH)
-
 
 def count_pushes(state: State, event: Event) -> None:
     """An observer that counts `saturating` and `non-saturating` pushes."""

@@ -6,6 +6,7 @@ import pytest
 
 from algorithms.core import standard
 from algorithms.core.checks import Check
+from algorithms.core.checks import Check
 from algorithms.core.events import Done, Labels, Phase, Push, Relabel, Send
 from algorithms.core.run import Replay, Run
 from algorithms.registry import get_algorithm
@@ -15,7 +16,7 @@ NETWORK = net("sa 5, ab 6, at 2, bt 9")
 s, a, b, t = range(4)
 START = [Send(((s, a, 5),)), Labels((4, 1, 1, 0))]
 LABEL_BOUND = standard.label_bound("Lemma 2.1", "2n − 1", lambda state: 2 * state.n - 1)
-CHECKS = (*standard.PREFLOW_CHECKS, standard.EXCESS_BOUND, LABEL_BOUND)
+CHECKS = (*(check for check in vars(standard).values() if isinstance(check, Check)), LABEL_BOUND)
 
 
 def replayed(checks, events):
