@@ -7,7 +7,7 @@ from algorithms.core.state import State
 from scenarios.scenario import Caption, Scenario
 from visualizer.timeline import Timeline
 
-_SEARCHED_STEPS = 100_000  # a caption that names no event of the run must not hold up a long one
+SEARCHED_STEPS = 100_000  # a caption that names no event of the run must not hold up a long one
 
 
 def _matches(caption: Caption, event: Event, state: State) -> bool:
@@ -23,7 +23,7 @@ def caption_steps(scenario: Scenario, timeline: Timeline) -> dict[int, Caption]:
     """By step. Captions that fall on one step are joined, and those never reached are left out."""
     reached = [(0, caption) for caption in scenario.captions if caption.event == "start"]
     waiting = {caption: caption.nth for caption in scenario.captions if caption.event != "start"}
-    for step, root in timeline.replay(1, _SEARCHED_STEPS) if waiting else ():
+    for step, root in timeline.replay(1, SEARCHED_STEPS) if waiting else ():
         event = timeline.events[step - 1]
         for caption in [c for c in waiting if _matches(c, event, root.holding(event))]:
             waiting[caption] -= 1

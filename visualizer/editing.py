@@ -1,6 +1,6 @@
 """Edits of a scenario's network. Each returns a new scenario, so undo is a list of the old ones."""
 
-import shlex
+import re
 from dataclasses import replace
 
 from algorithms.core.errors import InputError
@@ -42,10 +42,7 @@ def _require_new(network: Network, name: str) -> None:
 
 def add_arc(scenario: Scenario, line: str) -> Scenario:
     """From `tail head capacity [gain]`. A name that is new makes a node."""
-    try:
-        words = shlex.split(line.replace("->", " ").replace("→", " ").replace(",", " "))
-    except ValueError:
-        words = []
+    words = _words(line, scenario.network)
     if len(words) not in (3, 4):
         raise InputError("Write tail, head and capacity, and perhaps a gain: a b 5")
     capacity, gain = read_capacity(words[2]), parse(words[3]) if words[3:] else 1
@@ -55,6 +52,18 @@ def add_arc(scenario: Scenario, line: str) -> Scenario:
     network = scenario.network
     arc = Arc(network.index[words[0]], network.index[words[1]], capacity, gain)
     return with_network(scenario, replace(network, arcs=(*network.arcs, arc)))
+
+
+def _words(line: str, network: Network) -> list[str]:
+    """A name in quotes, or one that the network has, is one word. So is 1,500, if the line allows."""
+    known = sorted((name for name in network.nodes if name in line), key=len, reverse=True)
+    names = "".join(rf"{re.escape(name)}(?=\s|,|->|→)|" for name in known)
+    for commas in (r"|(?<=\d),(?=\d)", ""):
+        found = re.findall(rf'"([^"]*)"|({names}(?:(?!->)[^\s,→]{commas})+)|->', line)
+        words = [quoted or bare for quoted, bare in found if quoted or bare]
+        if len(words) >= 3 and not any("," in word and word not in network.index for word in words[:2]):
+            break
+    return words
 
 
 def change_arc(scenario: Scenario, i: int, arc: Arc | None) -> Scenario:
@@ -94,7 +103,8 @@ def rename(scenario: Scenario, v: Node, name: str) -> Scenario:
         positions={name if key == old else key: xy for key, xy in scenario.positions.items()},
         captions=tuple(replace(c, node=name) if c.node == old else c for c in scenario.captions),
     )
-    return with_network(scenario, replace(network, nodes=(*network.nodes[:v], name, *network.nodes[v + 1 :])))
+    renamed = replace(network, nodes=(*network.nodes[:v], name, *network.nodes[v + 1 :]))
+    return replace(with_network(scenario, renamed), bookmarks=scenario.bookmarks, step=scenario.step)
 
 
 def set_demand(scenario: Scenario, v: Node, demand: Num) -> Scenario:

@@ -8,6 +8,9 @@ from rich.cells import cell_len, chop_cells, set_cell_size
 from algorithms.core.views import Cell, Role
 from visualizer.ink import Ink, Row, Span, printable
 
+_WORDS = re.compile(r" *[^ ]+| +")
+_FORMULAS = re.compile(r" *[^ ]{1,12} [=≤≥<>] [^ ]{1,14}(?![^ ])| *[^ ]+| +")  # Δ = 16 stays on one line
+
 
 def span(
     text: str, role: Role = "plain", bold: bool = False, solid: bool = False, wash: bool = False
@@ -54,8 +57,9 @@ def wrap(row: Row, width: int, indent: int = 0) -> list[Row]:
         return [row]
     lines: list[Row] = [[]]
     used = 0
+    words = _FORMULAS if width >= 60 else _WORDS
     for text, ink in row:
-        for word in re.findall(r" *[^ ]+| +", text):
+        for word in words.findall(text):
             if used + cells(word) > width and used > indent:
                 lines.append([Span(" " * indent)])
                 used, word = indent, word.lstrip(" ")

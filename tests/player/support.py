@@ -43,7 +43,7 @@ class Seat:
 
     async def settle(self):
         await self.pilot.pause()
-        while self.player.job:
+        while self.app.return_code is None and (self.player.job or self.app.typed_ahead):
             await self.pilot.pause()
         await self.pilot.pause()
 
@@ -60,6 +60,21 @@ class Seat:
             self.app.post_message(events.Key("space" if character == " " else character, character))
         await self.settle()
         await self.press("enter")
+
+    async def burst(self, *words):
+        """Keys that arrive all at once, as on a slow line. A word that names no key is typed."""
+        for word in words:
+            named = word in ("enter", "escape", "backspace", "right", "down", "tab", "ctrl+s", "ctrl+p")
+            for key in [word] if named else word:
+                self.app.post_message(events.Key("space" if key == " " else key, None if named else key))
+        await self.settle()
+
+    async def click_on(self, text):
+        """Click the first cell of this text's last occurrence."""
+        lines = plain(self.player.frame.rows).split("\n")
+        y = max(y for y, line in enumerate(lines) if text in line)
+        await self.pilot.click(offset=(lines[y].rindex(text), y))
+        await self.settle()
 
     async def click(self, *arguments, action="choose"):
         """Click the first cell at which the command's arguments start so."""

@@ -42,6 +42,42 @@ async def test_predict_asks_for_node_arc_amount_and_label():
         assert seat.step == 5 and seat.session.timeline.event.kind == "relabel"
 
 
+@in_loop
+async def test_a_question_stays_until_the_run_moves_and_the_log_keeps_its_answer():
+    async with playing(lesson("clrs")) as seat:
+        await seat.burst("g3", "enter", "p")
+        await seat.click("Log", action="panel")
+        await seat.burst("ctrl+p", "residual view", "enter")
+        assert "Which node acts next?" in seat.text and "push 12" not in seat.text
+        await seat.click("arc", 2)
+        await seat.enter("v3")
+        await seat.click("node", 3)
+        assert "How much" in seat.text and "2 of 2 right" in seat.text and "✗" not in seat.text
+        await seat.click("Log", action="panel")
+        await seat.press("up")
+        assert seat.step == 2 and "How much" not in seat.text
+
+
+@pytest.mark.parametrize(("name", "rule"), [("lmes", "divides it by k = "), ("wave-scaling", "halves it")])
+def test_a_wrong_delta_gets_the_rule(name, rule):
+    timeline = Timeline(make_run(CLRS, name))
+    timeline.record()
+    timeline.seek(timeline.phases[1] - 1)
+    (question,) = questions(timeline.state, timeline.events[timeline.step])
+    assert rule in question.judge("99").why
+
+
+@in_loop
+async def test_drive_says_how_it_starts_and_takes_the_last_move_back():
+    async with playing(Scenario(net("sa 1, at 1"))) as seat:
+        await seat.press("d")
+        assert "usual start" in seat.text
+        await seat.enter("a t")
+        assert "Maximum flow 1" in seat.text and "no node is active" in seat.text
+        await seat.press("left")
+        assert "Your move:" in seat.text
+
+
 def first_push(name, network):
     timeline = Timeline(make_run(network, name))
     timeline.record()

@@ -1,11 +1,22 @@
+from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 
+import pytest
 from textual import events
 
+from algorithms import InputError, Network
 from scenarios.course import lesson
 from scenarios.load import load
+from scenarios.scenario import Bookmark, Scenario
+from scenarios.scenario_file import dumps
 from tests.player.support import in_loop, playing
-from visualizer.editing import BLANK
+from visualizer.cli.common import with_algorithm
+from visualizer.editing import BLANK, add_arc, rename
+from visualizer.panels.sheet import Command
+from visualizer.player.dialogs import Ask
+
+MARKED = replace(lesson("clrs"), bookmarks=(Bookmark("here", 5),), step=3)
 
 
 def arcs(seat):
@@ -110,3 +121,120 @@ async def test_unsaved_work_is_never_lost_without_a_question(tmp_path, monkeypat
         assert seat.session.captions[6].text == "Look here."
         await fill(seat, "j", "halfway")
         assert seat.step == 6
+
+
+@in_loop
+async def test_discarding_captions_for_another_algorithm_leaves_the_edits_unsaved():
+    async with playing(lesson("clrs")) as seat:
+        await seat.burst(
+            "ea", "s t 9", "enter", "enter", "kMine", "enter", "sdinic", "enter", "down", "enter"
+        )
+        assert seat.session.scenario.algorithm == "dinic"
+        await seat.press("q")
+        assert "There are unsaved changes" in seat.text
+
+
+@in_loop
+async def test_a_run_taken_over_does_not_hide_unsaved_captions():
+    async with playing(lesson("clrs")) as seat:
+        await seat.burst("kMine", "enter", "d", "ctrl+p", "switch", "enter", "dinic", "enter")
+        assert "There are unsaved changes" in seat.text
+
+
+@in_loop
+async def test_trying_another_algorithm_is_not_work_and_the_lesson_comes_back():
+    async with playing(lesson("gap")) as seat:
+        await seat.burst("s", "enter", "sdinic", "enter")
+        assert not seat.session.captions and not seat.player.unsaved
+        await seat.burst("s", lesson("gap").algorithm, "enter")
+        assert seat.session.scenario == lesson("gap")
+
+
+@in_loop
+async def test_setting_a_parameter_keeps_the_fault():
+    async with playing(Scenario(MARKED.network, "fifo", fault="relabel-too-high")) as seat:
+        await seat.burst("Sgap=true", "enter")
+        run = seat.session.timeline.run
+        assert run.params["gap"] and run.fault == "relabel-too-high"
+
+
+@in_loop
+async def test_an_edit_says_what_it_drops_and_undo_brings_all_back():
+    async with playing(MARKED, (80, 24)) as seat:
+        await seat.burst("ea", "s t 9", "enter")
+        assert "Dropped 1 bookmark, the opening step" in seat.text
+        await seat.burst("sdinic", "enter")
+        assert f"Dropped {len(MARKED.captions)} captions, the goal" in seat.text
+        await seat.press("u", "u")
+        assert seat.session.scenario == MARKED and not seat.player.unsaved
+        await seat.burst("nx", "enter", "enter", "BLater", "enter", "eu")
+        assert "took back 1 bookmark" in seat.text and "x" in seat.session.scenario.network.nodes
+    assert rename(MARKED, 1, "one").bookmarks == MARKED.bookmarks
+
+
+@in_loop
+async def test_saving_over_the_open_file_asks_only_if_something_would_be_lost(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    file = tmp_path / "week.toml"
+    file.write_text(text := "# for Monday\n" + dumps(MARKED), encoding="utf-8")
+    async with playing(with_algorithm(load("week.toml"), "dinic", {}, None), file="week.toml") as seat:
+        await seat.burst("ctrl+s", "enter")
+        assert "captions, 1 bookmark, the goal, the opening step, its comments" in seat.text
+        assert file.read_text(encoding="utf-8") == text
+        await seat.burst("enter", "kNo. #1", "enter", "ctrl+s", "enter", "ctrl+s", "enter")
+        assert "Saved week.toml" in seat.text
+        file.write_text(text, encoding="utf-8")
+        await seat.burst("ctrl+s", "enter")
+        assert "has changed since it was read" in seat.text
+
+
+@in_loop
+async def test_a_network_edited_under_ones_own_algorithm_can_be_saved(tmp_path, monkeypatch):
+    own = f"{Path(__file__).parents[2] / 'docs' / 'examples' / 'my_algo.py'}:solve"
+    monkeypatch.chdir(tmp_path)
+    async with playing(with_algorithm(lesson("clrs"), own, {}, None)) as seat:
+        await seat.burst("ea", "s t 9", "enter", "ctrl+s", "enter")
+        assert "value 32" in seat.text and seat.session.scenario.prepared
+        assert load("lesson.toml").network == seat.session.scenario.network
+
+
+@in_loop
+async def test_a_bug_behind_a_dialog_does_not_end_the_program():
+    async with playing(BLANK) as seat:
+        seat.player.ask(Ask("Number", "", int))
+        await seat.burst("x", "enter")
+        assert "Internal error" in seat.text and "ValueError" in seat.app.errors.pop()
+
+
+@in_loop
+async def test_the_editor_lists_the_chosen_node_of_a_large_network_and_finishes_its_run():
+    async with playing(load("fifo-hard:n=320")) as seat:
+        last = seat.session.scenario.network.nodes[-1]
+        await seat.press("e")
+        seat.player.perform(Command("choose", ("node", seat.session.scenario.network.n - 1)))
+        await seat.settle()
+        assert f"│ {last} " in seat.text
+        await seat.press("end")
+        assert "value " in seat.text and "finish the run" not in seat.text
+
+
+@pytest.mark.parametrize(
+    ("line", "tail", "head"),
+    [
+        ("New York St Louis 5", "New York", "St Louis"),
+        ('"Los Angeles" -> New York 5', "Los Angeles", "New York"),
+        ("v' v'' 5", "v'", "v''"),
+        ("a->b, 5", "a", "b"),
+        ("1,2,5", "1", "2"),
+        ("1,2 5", "1", "2"),
+    ],
+)
+def test_an_arc_is_read_whatever_its_names(line, tail, head):
+    cities = Scenario(Network.of([("New York", "St Louis", 1)], source="New York", sink="St Louis"))
+    network = add_arc(cities, line).network
+    assert network.arcs[-1] == (network.index[tail], network.index[head], 5, 1)
+
+
+def test_a_thousands_comma_is_no_gain():
+    with pytest.raises(InputError):
+        add_arc(BLANK, "s t 1,500")

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 import pytest
 from textual import events
@@ -6,17 +7,21 @@ from textual import events
 from algorithms import Network
 from scenarios.course import lesson
 from scenarios.load import load
-from scenarios.scenario import Scenario
+from scenarios.scenario import Bookmark, Scenario
 from tests.player.support import SIZES, in_loop, playing
 from tests.support import CLRS, make_run
+from visualizer.drawing.picture import Choice
+from visualizer.panels.plot import Series, plot
 from visualizer.panels.sheet import Command
 from visualizer.player import moves
 from visualizer.player.actions import ACTIONS, BY_KEY, EDITING_BY_KEY
-from visualizer.player.frame import compose
+from visualizer.player.frame import compose, sheet_of
 from visualizer.player.screen import Player
 from visualizer.player.session import Session
-from visualizer.rows import plain
+from visualizer.rows import plain, span, wrap
 from visualizer.timeline import Timeline
+
+ANSWERS = ["", "3", "-2", "1/0", "2^900", "a", "s t 4", "k=4", "e(a)", "x.toml", "[b]", "lmes", "Plot"]
 
 
 def test_every_key_has_one_action_and_every_action_a_method():
@@ -80,6 +85,92 @@ async def test_the_palette_finds_an_action():
         await seat.press("ctrl+p")
         await seat.enter("residual view")
         assert seat.session.lens.residual
+        await seat.burst("ctrl+p", "Plot", "enter")
+        assert seat.session.panel == "Plot"
+
+
+@in_loop
+async def test_keys_typed_ahead_go_where_the_keys_before_them_lead():
+    async with playing(lesson("clrs")) as seat:
+        await seat.burst("g7", "enter", "right", "kquite dx", "backspace", "one", "enter", "right")
+        assert seat.step == 9 and seat.session.captions[8].text == "quite done"
+        await seat.burst("g", "escape", "right", "q", "escape", "right", "q", "down", "enter", "g")
+        assert seat.step == 11 and seat.app.return_code == 0
+
+
+@pytest.mark.parametrize("size", SIZES, ids=str)
+@in_loop
+async def test_tab_comes_round_to_every_panel(size):
+    async with playing(lesson("frf-classroom"), size) as seat:
+        seen = []
+        for _ in range(2 * len(seat.session.tabs()) + 2):
+            seat.tap("tab")
+            seen.append(seat.session.panel)
+        assert seen == [*seat.session.tabs(), None] * 2
+
+
+@in_loop
+async def test_what_looks_clickable_is():
+    async with playing(lesson("clrs"), (80, 24)) as seat:
+        await seat.press("right", "right")
+        await seat.click_on("tab ?")
+        assert seat.session.panel == "Heights"
+        await seat.click_on("v4")
+        assert seat.session.choice(0) == ("node", 4)
+        await seat.click_on("✓ checks")
+        await seat.click_on("m shows")
+        assert seat.session.panel == "Checks" and seat.session.maximised
+        await seat.click_on("↓")
+        assert seat.player.frame.panels["Checks"][1] > 0
+        await seat.click_on("↑")
+        assert seat.player.frame.panels["Checks"][1] == 0
+        await seat.press("f")
+        await seat.click_on("Every round")
+        await seat.click_on("Network")
+        await seat.press("z")
+        await seat.click_on("z leaves")
+        assert not seat.session.presenting and seat.session.panel is None
+
+
+def test_a_click_on_a_mark_of_the_scrub_bar_goes_to_its_very_step():
+    session = Session(replace(load("fifo-hard:n=40"), bookmarks=(Bookmark("here", 333),)))
+    session.timeline.record()
+    frame = compose(session, 80, 24)
+    assert frame.command(plain(frame.rows[18:19]).index("▼"), 18) == Command("seek", (333,))
+
+
+def test_a_long_message_is_shown_whole():
+    session = Session(lesson("clrs"))
+    session.message = "This is not a preflow: " + "and so on " * 12 + "to the end."
+    assert "to the end." in plain(compose(session, 80, 24).rows)
+
+
+def test_thousands_of_digits_do_not_bury_the_other_facts():
+    digits = "7" * 3000
+    session = Session(Scenario(Network.of([("s", "t", digits)])))
+    session.seek(1)
+    session.chosen = 0, Choice("arc", 0)
+    rows = sheet_of(session, "Inspect", 36, 15).rows
+    assert "residual t→s" in plain(rows[:15]) and digits in "".join(plain(rows).split())
+
+
+def test_a_plot_tells_zero_from_a_negative_value():
+    rows = plain(plot([Series("x", 0, [(0, 2), (1, 0), (2, -2)])], 3, 3, 12, 6)).split("\n")
+    assert [row[8:11] for row in rows[1:]] == ["●  ", "   ", "┄●┄", "   ", "  ●"]
+
+
+def test_a_short_formula_is_not_broken_across_lines():
+    assert plain(wrap([span("x" * 57 + " Δ = 16.")], 60)).split("\n")[1] == "Δ = 16."
+
+
+@in_loop
+async def test_without_colour_a_list_still_shows_its_choice(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    async with playing(lesson("clrs")) as seat:
+        await seat.press("s", "down")
+        segments = (s for strip in seat.app.screen._compositor.render_strips() for s in strip)
+        marked = "".join(text for text, style, _ in segments if style and style.reverse)
+        assert "highest-label" in marked and "fifo" not in marked
 
 
 @in_loop
@@ -190,7 +281,10 @@ async def test_random_keys_clicks_and_resizes_raise_nothing(name, tmp_path, monk
             elif rng.random() < 0.1:
                 await seat.pilot.click(offset=(rng.randrange(width), rng.randrange(height)))
             else:
-                for key in rng.choices(keys, k=3) + ["escape"] * (seat.app.screen is not seat.player):
+                answer = [*rng.choice(ANSWERS), "enter", "escape"] * (seat.app.screen is not seat.player)
+                for key in answer or rng.choices(keys, k=3):
                     seat.app.post_message(events.Key(key, key if len(key) == 1 else None))
                 await seat.pilot.pause()
+                while seat.app.typed_ahead:
+                    await seat.pilot.pause()
         assert seat.app.is_running

@@ -20,6 +20,7 @@ class Question(NamedTuple):
     text: str
     judge: Callable[[str], Verdict]  # raises InputError if the answer cannot be read
     about: Node | None = None  # a click on an arc means its end away from this node
+    clicked: bool = False  # whether a click can answer it
 
 
 def node_named(state: State, name: str) -> Node:
@@ -33,16 +34,19 @@ def questions(state: State, event: Event) -> list[Question]:
     if isinstance(event, Push) and event.kind == "push" and not state.is_terminal(event.source):
         v, w = event.source, event.target
         return [
-            Question("Which node acts next?", partial(_which_node, state, v)),
+            Question("Which node acts next?", partial(_which_node, state, v), clicked=True),
             Question(
-                f"{state.name(v)} pushes. Along the arc to which node?", partial(_which_arc, state, event), v
+                f"{state.name(v)} pushes. Along the arc to which node?",
+                partial(_which_arc, state, event),
+                v,
+                True,
             ),
             Question(f"How much goes along {state.path(v, w)}?", partial(_how_much, state, event)),
         ]
     if isinstance(event, Relabel) and event.kind == "relabel" and not state.is_terminal(event.node):
         v = event.node
         return [
-            Question("Which node acts next?", partial(_which_node, state, v)),
+            Question("Which node acts next?", partial(_which_node, state, v), clicked=True),
             Question(
                 f"{state.name(v)} has no admissible arc. What is its new label?",
                 partial(_label, state, event),
@@ -55,7 +59,7 @@ def questions(state: State, event: Event) -> list[Question]:
             )
         ]
     if isinstance(event, Phase) and event.delta is not None and state.delta:
-        advice = f"Δ is {state.show(state.delta)} now."
+        advice = f"Δ is {state.show(state.delta)} now. {_scaling(state, state.delta, event.delta)}"
         return [
             Question("The phase is over. What is the next Δ?", partial(_number, state, event.delta, advice))
         ]
@@ -63,6 +67,17 @@ def questions(state: State, event: Event) -> list[Question]:
         advice = "α grows until the first arc turns tight or the first node meets its limit."
         return [Question("Labels are scaled next. By what factor α?", partial(_number, state, alpha, advice))]
     return []
+
+
+def _scaling(state: State, old: Num, new: Num) -> str:
+    k = state.params.get("k")
+    if isinstance(k, int) and new * k == old:
+        return f"This phase divides it by k = {k}."
+    if k is None and new * 2 == old:
+        return "This phase halves it."
+    excess = max((state.e(v) for v in state.nodes() if not state.is_terminal(v)), default=0)
+    left = f": the largest excess is {state.show(excess)}" if excess > 0 else ""
+    return f"The next one follows from what is left to send{left}."
 
 
 def _objection(state: State, v: Node) -> str:
@@ -115,7 +130,10 @@ def _how_much(state: State, push: Push, answer: str) -> Verdict:
     )
     if state.delta:
         advice += f"; Δ = {state.show(state.delta)} and e({state.name(w)}) = {state.show(state.e(w))}"
-    return _number(state, push.amount, f"{advice}.{_rule(state, push)}", answer)
+    rule = _rule(state, push)
+    if "r'" in rule:
+        advice += f"; r' = {state.show(state.r(w, v))}"
+    return _number(state, push.amount, f"{advice}.{rule}", answer)
 
 
 def _label(state: State, relabel: Relabel, answer: str) -> Verdict:
@@ -133,4 +151,4 @@ def _path_amount(state: State, augment: Augment, answer: str) -> Verdict:
 
 def _rule(state: State, event: Event) -> str:
     line = state.algorithm.lines.get(event.at)
-    return f" The rule: {line.text.strip()}" if line else ""
+    return f" The line in Code: {' '.join(line.text.split())}" if line else ""

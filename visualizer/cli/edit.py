@@ -2,7 +2,6 @@
 
 import argparse
 import os
-from dataclasses import replace
 
 from visualizer.cli.common import add_algorithm, add_input, add_look, open_input, read_params, with_algorithm
 
@@ -31,7 +30,7 @@ def main(args: argparse.Namespace) -> int:
     scenario.run()
 
     def begin(app: Flowscope) -> None:
-        player = Player(replace(scenario, step=0), file=file)
+        player = Player(scenario, file=file)
         player.editing = True
         app.show(player)
 

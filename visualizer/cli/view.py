@@ -67,8 +67,8 @@ def _play(args: argparse.Namespace, scenario: Scenario, app: "Flowscope") -> Non
     from visualizer.player.screen import Player
 
     reopen = None if args.input == "-" else partial(_open, args, quiet=True)
-    own_file = args.input.endswith(".toml") and not (args.algorithm or args.param or args.fault)
-    app.show(Player(scenario, reopen, args.input if own_file else "", args.until))
+    own_file = args.input if args.input.endswith(".toml") else ""
+    app.show(Player(scenario, reopen, own_file, args.until))
 
 
 def _ask_terminals(

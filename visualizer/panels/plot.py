@@ -22,7 +22,7 @@ class Series(NamedTuple):
 
 
 def plot(series: Sequence[Series], step: int, steps: int, width: int, height: int) -> list[Row]:
-    """One series is drawn as an area, several as marks on shared axes."""
+    """One series is drawn as an area; several, or one that falls below 0, as marks on shared axes."""
     rows: list[Row] = []
     for i, (name, now, _, formula) in enumerate(series):
         glyph, role = _PENS[i % len(_PENS)]
@@ -36,10 +36,13 @@ def plot(series: Sequence[Series], step: int, steps: int, width: int, height: in
     values = [value for column in columns for value in column if value is not None]
     if not values:
         return rows
-    low, high = min(0, min(values)), max(values)
+    low, high = min(0, min(values)), max(0, max(values))
     tall = max(2, height - len(rows))
     cursor = min(size - 1, step * size // (steps + 1))
     grid = [[Span("│" if x == cursor else " ", Ink("current")) for x in range(size)] for _ in range(tall)]
+    if low < 0:
+        zero = tall - 1 - round(float(Fraction(-low) / (high - low)) * (tall - 1))
+        grid[zero] = [Span("┄", Ink("muted")) if piece.text == " " else piece for piece in grid[zero]]
     for i, column in enumerate(columns):
         glyph, role = _PENS[i % len(_PENS)]
         for x, value in enumerate(column):
@@ -47,15 +50,15 @@ def plot(series: Sequence[Series], step: int, steps: int, width: int, height: in
                 continue
             share = float(Fraction(value - low) / (high - low or 1))
             ink = Ink("current" if x == cursor else role, dim=x > cursor)
-            if len(series) > 1:
+            if len(series) > 1 or low < 0:
                 line = grid[tall - 1 - round(share * (tall - 1))]
-                line[x] = Span(glyph if line[x].text in " │" else "⊗", ink)
+                line[x] = Span(glyph if line[x].text in " │┄" else "⊗", ink)
                 continue
             eighths = max(1, round(share * tall * 8))
             for y in range((eighths + 7) // 8):
                 grid[tall - 1 - y][x] = Span(" ▁▂▃▄▅▆▇█"[min(8, eighths - 8 * y)], ink)
     for y, line in enumerate(grid):
-        figure = short(high, 7) if y == 0 else short(low, 7) if y == tall - 1 else ""
+        figure = short(high, 7) if y == 0 and high != low else short(low, 7) if y == tall - 1 else ""
         rows.append([span(f"{figure:>7}" + ("┤" if figure else "│"), "muted"), *line])
     return rows
 

@@ -20,6 +20,7 @@ class Sheet:
     rows: list[Row] = field(default_factory=list)
     current: int = 0  # the row to keep in view
     commands: dict[int, Command] = field(default_factory=dict)  # by row
+    spots: dict[int, list[tuple[range, Command]]] = field(default_factory=dict)  # by row, then columns
 
     def add(self, rows: Iterable[Row], current: bool = False, command: Command | None = None) -> None:
         first = len(self.rows)
@@ -28,6 +29,10 @@ class Sheet:
             self.current = (first + len(self.rows) - 1) // 2
         if command:
             self.commands |= dict.fromkeys(range(first, len(self.rows)), command)
+
+    def command(self, x: int, y: int) -> Command | None:
+        found = (command for columns, command in self.spots.get(y, ()) if x in columns)
+        return next(found, self.commands.get(y))
 
     def top(self, height: int, wanted: int | None = None) -> int:
         """The first row shown. It moves by half pages, so that text does not slide at every step."""

@@ -8,7 +8,6 @@ from algorithms.core.numbers import exact
 from algorithms.core.run import certificate
 from algorithms.core.spec import Potential
 from algorithms.core.state import State
-from algorithms.core.views import Fact
 from visualizer.ink import Ink, Row, Span
 from visualizer.panels.plot import Series, plot
 from visualizer.panels.sheet import Command, Sheet
@@ -23,7 +22,7 @@ def code(session: "Session", width: int, height: int) -> Sheet:
     sheet, event = Sheet(), session.timeline.event
     lines = session.timeline.scene.algorithm.code
     if any(line.reason or line.printed for line in lines):
-        hint = "x hides the reasons" if session.printed else "† departs from the paper: x says how"
+        hint = "x hides the reasons" if session.printed else "† departs from the paper: press x"
         sheet.add(wrap([span(hint, "special")], width), command=Command("printed"))
     for line in lines:
         current = bool(event and line.anchor and event.at == line.anchor)
@@ -61,20 +60,28 @@ def checks(session: "Session", width: int, height: int) -> Sheet:
         sign = span("✗ ", "bad", True) if failed else span("· ", "muted") if waiting else span("✓ ", "good")
         name = [sign, span(check.name, "bad" if failed else "plain", bool(failed))]
         place = span(check.place, "muted")
-        crowded = len(check.name) + len(check.place) + 3 > width
-        sheet.add(wrap([*name, Span(" "), place], width, 2) if crowded else [apart(name, [place], width)])
+        crowded = len(check.name) + len(check.place) + 3 > width or width > 60
+        sheet.add(
+            wrap([*name, Span("  " if width > 60 else " "), place], width, 2)
+            if crowded
+            else [apart(name, [place], width)]
+        )
         if failed or width > 60:
             sheet.add(wrap([span("  " + check.statement, "muted")], width, 2))
         if failed:
             said = [span(f"  step {failed.step}: ", "bad", True), span(failed.witness.message)]
             sheet.add(wrap(said, width, 2), command=Command("seek", (failed.step,)))
-    hint = "✓ held so far  · not yet due" + ("" if width > 60 else "  m shows the statements")
-    sheet.add(wrap([span(hint, "muted")], width))
+    sheet.add(wrap([span("✓ held so far  · not yet due", "muted")], width))
+    if width <= 60 and not session.maximised:
+        sheet.add(
+            wrap([span("m shows the statements", "muted")], width), command=Command("maximise", ("Checks",))
+        )
     return sheet
 
 
 def counts(session: "Session", width: int, height: int) -> Sheet:
     sheet, state = Sheet(), session.timeline.scene
+    width = min(width, 72)  # or a figure would stand far from its name
     for counter in state.algorithm.counters:
         value = counter.value(state)
         figure = [span(state.show(value, 10), bold=True)]
@@ -128,8 +135,9 @@ def plots(session: "Session", width: int, height: int) -> Sheet:
 def log(session: "Session", width: int, height: int) -> Sheet:
     """Only the rows in sight are composed, so the log costs the same on a run of any length."""
     sheet, timeline = Sheet(), session.timeline
-    first = max(1, min(timeline.step - height * 2 // 3, len(timeline.events) - height + 1))
-    steps = range(first, min(first + height, len(timeline.events) + 1))
+    last = timeline.step if session.prompt else len(timeline.events)  # what follows is the class's answer
+    first = max(1, min(timeline.step - height * 2 // 3, last - height + 1))
+    steps = range(first, min(first + height, last + 1))
     for step in steps:
         sign = "✗" if timeline.violations_at(step) else "▶" if step == timeline.step else " "
         phase = timeline.events[step - 1].kind == "phase"
@@ -157,18 +165,20 @@ def inspector(session: "Session", width: int, height: int) -> Sheet:
     sheet.add(
         [apart([span(title, "heading", True)], [span("w why?", "muted")], width)], command=Command("why")
     )
-    for fact in facts:
-        sheet.add(_fact(state, fact, width))
+    long: list[Row] = []  # thousands of digits would bury the facts after them
+    for name, value in ((fact.name, fact.value) for fact in facts):
+        label = span(name + " ", "muted")
+        if isinstance(value, str):
+            sheet.add(wrap([label, span(value)], width, 2))
+            continue
+        brief, whole = state.show(value, 24), exact(value)
+        sheet.add(wrap([label, span(brief, bold=True)], width, 2))
+        if len(whole) > 2 * width:
+            long += wrap([label, span("= " + whole)], width, 2)
+        elif brief != whole:
+            sheet.add(wrap([span("  = " + whole)], width, 4))
+    sheet.add(long)
     return sheet
-
-
-def _fact(state: State, fact: Fact, width: int) -> list[Row]:
-    name = span(fact.name + " ", "muted")
-    if isinstance(fact.value, str):
-        return wrap([name, span(fact.value)], width, 2)
-    brief, whole = state.show(fact.value, 24), exact(fact.value)
-    rows = wrap([name, span(brief, bold=True)], width, 2)
-    return rows if brief == whole else rows + wrap([span("  = " + whole)], width, 4)
 
 
 STANDARD: dict[str, Callable[["Session", int, int], Sheet]] = {

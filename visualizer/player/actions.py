@@ -135,6 +135,7 @@ EDITING = {
         Action("S", _do("parameters"), "Set its parameters", "parameters"),
         Action("ctrl+s", _do("save"), "Save as a scenario", "save"),
         Action("q,ctrl+c,ctrl+q", _do("quit"), "Quit", "quit"),
+        Action("end", _do("finish"), "Run a long run to its end", "finish the run"),
     ),
 }
 EDITING_BY_KEY = {key: a for group in EDITING.values() for a in group for key in a.keys.split(",")}

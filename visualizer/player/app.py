@@ -1,9 +1,13 @@
 """The Textual application: themes, and which screen is open."""
 
+import asyncio
 import traceback
+from collections import deque
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from rich.segment import Segment
+from textual import events
 from textual.app import App
 from textual.color import Color
 from textual.filter import LineFilter, NoColor
@@ -12,6 +16,9 @@ from textual.theme import Theme
 
 from visualizer.drawing.ascii import to_ascii
 from visualizer.palette import PALETTES
+from visualizer.player.stage import FrameScreen
+
+_IN_ORDER = (events.Key, events.Paste, events.MouseDown, events.MouseUp)
 
 
 class _Ascii(LineFilter):
@@ -51,6 +58,7 @@ class Flowscope(App[None], inherit_bindings=False):
         super().__init__()
         self.begin, self.guest = begin, guest
         self.errors: list[str] = []  # tracebacks of what went wrong without ending the program
+        self.typed_ahead: deque[events.Event] = deque()  # the first one is being handled
         # Screens paint true colours and never Textual's own dim, so its filters would only cost time.
         self._line_filters: list[LineFilter] = [_Ascii()] if ascii else []
         if self.no_color:
@@ -68,6 +76,51 @@ class Flowscope(App[None], inherit_bindings=False):
 
     def on_mount(self) -> None:
         self.begin(self)
+
+    async def on_event(self, event: events.Event) -> None:
+        """Each key goes where the keys before it lead.
+
+        Textual routes a key as it arrives, so the text typed for a dialog that has yet to open
+        would reach the player as commands.
+        """
+        if not isinstance(event, _IN_ORDER) or event.is_forwarded:
+            await super().on_event(event)
+        elif self.typed_ahead or not self._tell_player(event):
+            self.typed_ahead.append(event)
+            if len(self.typed_ahead) == 1:
+                self._feeder = asyncio.create_task(self._feed())
+
+    def _tell_player(self, event: events.Event) -> bool:
+        """Whether the event has been dealt with at once."""
+        screen = self.screen
+        if self.return_code is not None:  # on the way out, no dialog may open
+            return True
+        if isinstance(event, events.Key) and isinstance(screen, FrameScreen) and screen.is_mounted:
+            screen.on_key(event)
+            return True
+        return False
+
+    async def _feed(self) -> None:
+        await self._catch_up()
+        while self.typed_ahead and self.is_running:
+            event, screen, told = self.typed_ahead[0], self.screen, False
+            try:
+                if not (told := self._tell_player(event)):
+                    await super().on_event(event)
+            except Exception as error:
+                self.report(error)
+            if not told or self.screen is not screen:
+                await self._catch_up()
+            self.typed_ahead.popleft()
+
+    async def _catch_up(self) -> None:
+        """Wait while a key bubbles up to its binding, the answer bubbles up, and the next screen opens."""
+        for _ in range(3):
+            for node in (self.focused or self.screen).ancestors_with_self if self.screen_stack else ():
+                reached = asyncio.Event()
+                if node.call_later(reached.set):
+                    with suppress(TimeoutError):  # a widget that is closing may never get to it
+                        await asyncio.wait_for(reached.wait(), 2)
 
     def show(self, screen: Screen[None]) -> None:
         """Make it the only screen."""

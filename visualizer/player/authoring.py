@@ -3,17 +3,18 @@
 import os
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
 
 from algorithms.core.errors import InputError
 from algorithms.core.spec import as_text
 from algorithms.registry import algorithm_names, get_algorithm
 from scenarios.files import write_atomically
 from scenarios.scenario import Bookmark, Scenario
-from visualizer.captions import caption_here, caption_steps
+from visualizer.captions import SEARCHED_STEPS, caption_here, caption_steps
 from visualizer.panels.sheet import Command
 from visualizer.player.dialogs import Ask, Choose, Item
 from visualizer.player.inspecting import Inspecting
+from visualizer.player.saving import objection, stamp
 from visualizer.player.session import Session, Task, Watch
 from visualizer.rows import span
 
@@ -28,12 +29,23 @@ class Authoring(Inspecting):
     ) -> None:
         """`reopen` reads the input again; `file` is the scenario file that it came from, if any."""
         super().__init__(Session(scenario))
-        self.reopen, self.file = reopen, file
-        self.unsaved = False
+        self.reopen = reopen
+        self.settle(file)
+        self._discarding = False
         if until:
             self.session.breakpoints.append(self.breakpoint(until))
         if scenario.prepared and not scenario.prepared.recorded:
             self.session.show("Code")
+
+    def settle(self, file: str) -> None:
+        """The scenario is as it was opened, or as it stands in the file."""
+        self.saved, self.file, self.stamp = self.session.scenario, file, stamp(file)
+
+    @property
+    def unsaved(self) -> bool:
+        """Trying another algorithm is not work."""
+        now = self.session.scenario
+        return now not in (self.saved, self.saved.with_algorithm(now.algorithm, now.params, now.fault))
 
     def on_mount(self) -> None:
         self.perform(Command("begin"))
@@ -51,6 +63,8 @@ class Authoring(Inspecting):
     # Annotating
 
     def do_caption(self) -> None:
+        if self.session.timeline.step > SEARCHED_STEPS:
+            raise InputError(f"Captions lie in the first {SEARCHED_STEPS:,} steps. B bookmarks any step.")
         old = self.session.captions.get(self.session.timeline.step)
         advice = "It stays with this event. An empty line removes it."
         self.ask(
@@ -67,7 +81,7 @@ class Authoring(Inspecting):
         ]
         old = session.captions.get(timeline.step)
         new = [caption_here(timeline, text, session.panel or (old.panel if old else ""))] if text else []
-        self._annotate(replace(scenario, captions=(*kept, *new)))
+        self.annotate(replace(scenario, captions=(*kept, *new)))
 
     def do_bookmark(self) -> None:
         step = self.session.timeline.step
@@ -88,51 +102,45 @@ class Authoring(Inspecting):
         marks = [mark for mark in scenario.bookmarks if mark.step != step] + [Bookmark(name, step)] * bool(
             name
         )
-        self._annotate(replace(scenario, bookmarks=tuple(marks)))
+        self.annotate(replace(scenario, bookmarks=tuple(marks)))
 
-    def _annotate(self, scenario: Scenario) -> None:
+    def annotate(self, scenario: Scenario) -> None:
         session = self.session
-        self.unsaved = self.unsaved or scenario != session.scenario
         session.scenario, session.captions = scenario, caption_steps(scenario, session.timeline)
         self.say("" if self.host.guest else "ctrl+s saves the scenario.")
 
     # Saving
 
     def do_save(self, then: Command | None = None) -> None:
+        from scenarios.load import load
         from scenarios.scenario_file import dumps
 
-        scenario = self.session.scenario
-        if scenario.prepared:
-            raise InputError(
-                "A scenario names a built-in algorithm: switch to one with s, or use flowscope trace."
-            )
+        scenario, advice = self.session.scenario, "The network, algorithm, captions and bookmarks."
+        if not scenario.prepared:
+            scenario = replace(scenario, algorithm=self.session.timeline.run.algorithm.name)
+        elif scenario.algorithm is None:
+            advice = "The network, captions and bookmarks. A scenario holds no code and no trace."
         warned = set()
 
         def read(name: str) -> Command:
-            path = Path(name).expanduser()
-            if path.suffix != ".toml":
+            path = os.path.expanduser(name)
+            if not name.endswith(".toml"):
                 raise InputError("A scenario's name ends in .toml.")
-            if name != self.file and name not in warned and os.path.exists(path):
-                warned.add(name)
-                raise InputError(f"{name} exists. Enter again replaces it.")
-            write_atomically(
-                path, dumps(replace(scenario, algorithm=self.session.timeline.run.algorithm.name))
-            )
-            self.file, self.unsaved = name, False
+            doubt = objection(name, self.stamp if name == self.file else None, scenario)
+            if doubt and doubt not in warned:
+                warned.add(doubt)
+                raise InputError(f"{doubt} Enter again replaces it; or give another name.")
+            write_atomically(path, dumps(scenario))
+            if not scenario.prepared:
+                self.reopen = partial(load, path)
+            self.settle(name)
             return then or Command("say", (f"Saved {name}",))
 
-        self.ask(
-            Ask(
-                "Save as", "The network, algorithm, captions and bookmarks.", read, self.file or "lesson.toml"
-            )
-        )
-
-    def do_say(self, message: str) -> None:
-        self.say(message)
+        self.ask(Ask("Save as", advice, read, self.file or "lesson.toml"))
 
     def guarded(self, command: Command) -> bool:
         """Whether the command has to wait for a question about unsaved work."""
-        if not self.unsaved or self.host.guest:
+        if self._discarding or self.host.guest or not self.unsaved:
             return False
         items = [
             Item("Save first", Command("save", (command,))),
@@ -141,14 +149,13 @@ class Authoring(Inspecting):
         self.ask(Choose("There are unsaved changes", items, hint="Esc goes back"))
         return True
 
-    def do_discard(self, then: Command) -> None:
-        self.call_later(self._unguarded, then)
-
-    def _unguarded(self, command: Command) -> None:
-        session, self.unsaved = self.session, False
-        self.perform(command)
-        # If the command failed, the work is still here, and still unsaved.
-        self.unsaved = self.session is session
+    def do_discard(self, then: Command) -> Task | None:
+        self._discarding = True
+        try:
+            job: Task | None = getattr(self, f"do_{then.action}")(*then.arguments)
+        finally:
+            self._discarding = False
+        return job
 
     def do_quit(self) -> None:
         if not self.guarded(Command("quit")):
@@ -165,6 +172,10 @@ class Authoring(Inspecting):
         self.pause()
         self.session = new
 
+    def start_afresh(self, scenario: Scenario, file: str = "") -> None:
+        self.open(scenario)
+        self.settle(file)
+
     def do_lessons(self) -> None:
         from visualizer.player.picker import Picker
 
@@ -176,8 +187,8 @@ class Authoring(Inspecting):
         from scenarios.course import lesson
 
         if not self.guarded(Command("lesson", (name,))):
-            self.open(lesson(name))
-            self.reopen, self.file = None, ""
+            self.start_afresh(lesson(name))
+            self.reopen = None
 
     def do_reload(self) -> Task | None:
         from visualizer.debugger.conditions import parse_watch
@@ -187,7 +198,7 @@ class Authoring(Inspecting):
         if self.guarded(Command("reload")):
             return None
         old = self.session
-        self.open(self.reopen())
+        self.start_afresh(self.reopen(), self.file)
         new, run = self.session, self.session.timeline.run
         new.breakpoints = [self.breakpoint(b.text) for b in old.breakpoints]
         new.watches = [Watch(watch.text, parse_watch(watch.text, run).value) for watch in old.watches]
@@ -198,14 +209,22 @@ class Authoring(Inspecting):
         self.say("Reloaded.")
 
     def do_switch(self) -> None:
-        network, items = self.session.scenario.network, []
+        scenario, items = self.session.scenario, []
+        settings = {known.algorithm: known.params for known in (self.saved, scenario)}
+
+        def choice(name: str) -> Command:
+            return Command("rerun", (name, dict(settings.get(name, {}))))
+
         for algorithm in map(get_algorithm, algorithm_names()):
-            if not (network.generalized and algorithm.problem.name == "max-flow"):
-                row = [span(f"{algorithm.name:<16}", "flow"), span(algorithm.citation)]
-                items.append(
-                    Item(f"{algorithm.name} {algorithm.title}", Command("rerun", (algorithm.name, {})), row)
-                )
-        self.ask(Choose("Algorithm", items, Command("rerun", (self.session.timeline.run.algorithm.name, {}))))
+            if not (scenario.network.generalized and algorithm.problem.name == "max-flow"):
+                name = algorithm.name
+                row = [
+                    span(f"{name:<16}", "flow"),
+                    span(algorithm.title),
+                    span("  " + algorithm.citation, "muted"),
+                ]
+                items.append(Item(f"{name} {algorithm.title}", choice(name), row, name))
+        self.ask(Choose("Algorithm", items, choice(self.session.timeline.run.algorithm.name)))
 
     def do_parameters(self) -> None:
         scenario, run = self.session.scenario, self.session.timeline.run
@@ -215,7 +234,7 @@ class Authoring(Inspecting):
         def read(text: str) -> Command:
             params = dict(setting.partition("=")[::2] for setting in text.replace(",", " ").split())
             run.algorithm.resolve(run.network, params)
-            return Command("rerun", (run.algorithm.name, params))
+            return Command("rerun", (run.algorithm.name, params, scenario.fault))
 
         advice = "\n".join(
             f"{p.name}={as_text(run.params[p.name])[:20]}  {p.meaning} ({p.legal})"
@@ -230,11 +249,16 @@ class Authoring(Inspecting):
             )
         )
 
-    def do_rerun(self, algorithm: str, params: dict[str, str]) -> None:
-        scenario = self.session.scenario
-        changed = scenario.with_algorithm(algorithm, params)
-        annotated = changed is not scenario and (scenario.captions or scenario.bookmarks)
-        if not (annotated and self.guarded(Command("rerun", (algorithm, params)))):
-            self.open(changed)
-            if annotated:
-                self.file = ""  # saving there would drop the file's captions
+    def do_rerun(self, algorithm: str, params: dict[str, str], fault: str | None = None) -> None:
+        """Captions describe one run, so they go; the saved ones come back with their algorithm."""
+        now, saved = self.session.scenario, self.saved
+        running = self.session.timeline.run.algorithm.name, now.params, now.fault
+        if (algorithm, params, fault) == running and not now.prepared:
+            return
+        written = {*now.captions, *now.bookmarks} - {*saved.captions, *saved.bookmarks}
+        if not (written and self.guarded(Command("rerun", (algorithm, params, fault)))):
+            unedited = (now.network, now.positions) == (saved.network, saved.positions)
+            self.change((saved if unedited else now).with_algorithm(algorithm, params, fault))
+
+    def change(self, scenario: Scenario) -> None:
+        self.open(scenario)

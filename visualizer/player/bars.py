@@ -7,7 +7,7 @@ from itertools import groupby
 from algorithms.core.spec import explain
 from visualizer.ink import Ink, Row, Span
 from visualizer.player.session import Session
-from visualizer.rows import apart, clip, fit, length, span, wrap
+from visualizer.rows import apart, cells, clip, fit, length, span, wrap
 
 
 def header(session: Session, width: int) -> Row:
@@ -37,27 +37,34 @@ def header(session: Session, width: int) -> Row:
 
 
 def scrub_step(session: Session, x: int, width: int) -> int:
-    return round(x * len(session.timeline.events) / max(1, width - 1))
+    """The step of the mark drawn in that column, if there is one."""
+    steps = len(session.timeline.events)
+    marked = (step for marks, _, _ in reversed(_marks(session, width)) for step in marks)
+    return next((s for s in marked if _column(s, steps, width) == x), round(x * steps / max(1, width - 1)))
 
 
-def scrub_bar(session: Session, width: int) -> Row:
+def _column(step: int, steps: int, width: int) -> int:
+    return min(width - 1, round(step * (width - 1) / max(1, steps)))
+
+
+def _marks(session: Session, width: int) -> Sequence[tuple[Sequence[int], str, Ink | None]]:
+    """A later kind covers an earlier one."""
     timeline = session.timeline
-    steps = max(1, len(timeline.events))
-
-    def column(step: int) -> int:
-        return min(width - 1, round(step * (width - 1) / steps))
-
-    here = column(timeline.step)
-    track = [Span("━", Ink("flow")) if x < here else Span("─", Ink("muted")) for x in range(width)]
-    phases = timeline.phases
-    marked: Sequence[tuple[Sequence[int], str, Ink | None]] = (
+    phases, steps = timeline.phases, len(timeline.events)
+    return (
         (phases[:: 1 + len(phases) // width], "•", None),
         (list(session.captions), "◆", Ink("heading")),
         ([b.step for b in session.scenario.bookmarks if b.step <= steps], "▼", Ink("special")),
         ([violation.step for violation in timeline.violations], "✗", Ink("bad", bold=True)),
     )
-    for marks, glyph, ink in marked:
-        for x in map(column, marks):
+
+
+def scrub_bar(session: Session, width: int) -> Row:
+    steps = len(session.timeline.events)
+    here = _column(session.timeline.step, steps, width)
+    track = [Span("━", Ink("flow")) if x < here else Span("─", Ink("muted")) for x in range(width)]
+    for marks, glyph, ink in _marks(session, width):
+        for x in (_column(step, steps, width) for step in marks):
             track[x] = Span(glyph, ink or track[x].ink)
     track[here] = Span("●", Ink("current", bold=True))
     return [
@@ -104,6 +111,11 @@ def story(session: Session) -> list[Row]:
     return said
 
 
+def overflows(session: Session, width: int) -> bool:
+    """Whether the message is too long for the bottom row, and so takes the narration's place."""
+    return cells(session.message) >= width
+
+
 def narration(session: Session, width: int, height: int) -> list[Row]:
     paragraphs = story(session)
     if prompt := session.prompt:
@@ -112,12 +124,19 @@ def narration(session: Session, width: int, height: int) -> list[Row]:
             span(prompt.typed, bold=True),
             span(" ", solid=True),
         ]
-        # While a question is open, the caption and the last step would only crowd it.
-        told = [prompt.verdict] if prompt.verdict and prompt.question else [prompt.verdict, *paragraphs[-1:]]
-        paragraphs = [row for row in (asking if prompt.question else [], *told) if row]
+        if not prompt.question:
+            told = [prompt.verdict, *paragraphs]
+        else:  # the caption, and after a verdict the last step too, would only crowd the question
+            told = [asking, prompt.verdict or paragraphs[-1]]
+        paragraphs = [row for row in told if row]
+    if overflows(session, width):
+        paragraphs = [[span(session.message, "current", True)]]
     lines = [line for paragraph in paragraphs for line in wrap(paragraph, width - 2)]
     if len(lines) > height > 0:
-        lines[height - 1 :] = [[*fit(lines[height - 1], width - 12), span("… i: more", "muted")]]
+        plain = not ((prompt and prompt.question) or overflows(session, width))
+        lines[height - 1 :] = [
+            [*fit(lines[height - 1], width - 12), span("… i: more" if plain else "…", "muted")]
+        ]
     return [[Span(" "), *line] for line in clip(lines, width - 1, height)]
 
 

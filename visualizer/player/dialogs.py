@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 _MOST_SHOWN = 200
+_FEW = 16  # items, for which the dialog shrinks
 
 
 class Dialog(ModalScreen[T | None]):
@@ -82,10 +83,9 @@ class Ask(Dialog[T]):
     def submit(self, text: str) -> None:
         try:
             self.close(self.read(text.strip()))
-        except InputError as error:
-            self.query_one(Static).update(
-                self.text(*([span(line, "bad")] for line in str(error).split("\n")))
-            )
+        except Exception as error:  # even a bug must not end the program, with its unsaved work
+            said = str(error) if isinstance(error, InputError) else cast("Flowscope", self.app).report(error)
+            self.query_one(Static).update(self.text(*([span(line, "bad")] for line in said.split("\n"))))
 
 
 class AskLines(Ask[T]):
@@ -110,6 +110,11 @@ class Item(NamedTuple):
     text: str  # what a search matches
     value: Any = None  # None makes it a heading
     row: Row | Callable[[], Row] | None = None  # composed only if it is shown
+    name: str = ""  # a search for this, or for its beginning, puts the item first
+
+    def distance(self, words: list[str]) -> tuple[bool, bool, bool]:
+        name, wanted = self.name.lower(), " ".join(words)
+        return name != wanted, not name.startswith(wanted), not set(words) <= set(self.text.lower().split())
 
 
 class Choose(Dialog[Any]):
@@ -129,10 +134,14 @@ class Choose(Dialog[Any]):
         super().__init__(heading, f"↑↓ and Enter choose · {hint}")
         self.items, self.first = items, first
         self.shown: list[Item] = []
+        self.prompts: list[Text] = []
+        self.reversed: int | None = None
         self.wanted: str | None = None
 
     def compose(self) -> ComposeResult:
-        with self.box("list"):
+        with self.box("list") as box:
+            if len(self.items) <= _FEW:
+                box.styles.height = len(self.items) + 5
             yield Input(placeholder="Type to search", compact=True)
             options = OptionList(compact=True)
             options.can_focus = False
@@ -153,19 +162,31 @@ class Choose(Dialog[Any]):
             i for i in self.items if all(i.value is not None and word in i.text.lower() for word in words)
         ]
         if words:
-            found.sort(key=lambda item: not set(words) <= set(item.text.lower().split()))
+            found.sort(key=lambda item: item.distance(words))
         self.shown = list(islice(found, _MOST_SHOWN))
         options = self.query_one(OptionList).clear_options()
-        for text, value, row in self.shown:
+        self.prompts, self.reversed = [], None
+        for text, value, row, _ in self.shown:
             plain = [span(text, "heading" if value is None else "plain", value is None)]
-            options.add_option(
-                Option(self.text(row() if callable(row) else row or plain), disabled=value is None)
-            )
+            prompt = self.text(row() if callable(row) else row or plain)
+            prompt.rstrip()  # or padding that does not fit would show as an ellipsis
+            self.prompts.append(prompt)
+            options.add_option(Option(prompt, disabled=value is None))
         choices = [i for i, item in enumerate(self.shown) if item.value is not None]
         preferred = [i for i in choices if not words and self.shown[i].value == self.first]
         options.highlighted = next(iter(preferred or choices), None)
         rest = len(found) - len(self.shown)
         self.tell(f"{rest:,} more: type to narrow the list." if rest else "" if found else "Nothing matches.")
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        """Textual marks the option by colour alone, and ignores reverse video in its style sheet."""
+        options = event.option_list
+        if self.app.no_color and options.highlighted is not None:
+            if self.reversed is not None:
+                options.replace_option_prompt_at_index(self.reversed, self.prompts[self.reversed])
+            self.reversed, marked = options.highlighted, self.prompts[options.highlighted].copy()
+            marked.stylize("reverse")
+            options.replace_option_prompt_at_index(self.reversed, marked)
 
     def tell(self, text: str) -> None:
         about = self.query_one("#about", Static)

@@ -6,7 +6,7 @@ from visualizer.ink import Ink, Row, Span
 from visualizer.panels.sheet import Command, Sheet
 from visualizer.player.actions import EDITING
 from visualizer.player.frame import Box, Frame, put_hints
-from visualizer.player.session import Session
+from visualizer.player.session import READ_AHEAD, Session
 from visualizer.rows import apart, clip, fit, span, wrap
 
 _LISTED = 300
@@ -25,7 +25,9 @@ def compose_editor(session: Session, unsaved: bool, width: int, height: int) -> 
         Span(text, ink._replace(surface=not ink.solid)) for text, ink in apart(title, _answer(session), width)
     ]
     side = 30 if width >= 110 else 0
-    pane = Box(0, 1, width - side, height - 5)
+    told = wrap([span(" " + session.message, "current", True)], width, 1)
+    said = clip(told, width, min(3, len(told)))
+    pane = Box(0, 1, width - side, height - 4 - len(said))
     scene = session.picture(0, True).draw(state, pane.width, pane.height, session.lens, Lights(chosen=chosen))
     frame.put(pane, scene.rows)
     frame.targets.append(
@@ -33,33 +35,32 @@ def compose_editor(session: Session, unsaved: bool, width: int, height: int) -> 
     )
     if side:
         sheet, box = _listing(session), Box(pane.width, 1, side, pane.height)
-        top = sheet.top(box.height)
+        top = sheet.top(box.height, session.scroll.get("Arcs"))
+        frame.panels["Arcs"] = box, top
         frame.put(
             box,
             [[Span("│ ", Ink("muted", dim=True)), *row] for row in sheet.window(side - 2, box.height, top)],
         )
         frame.targets.append((box, lambda x, y: sheet.commands.get(top + y)))
-    said = (
-        span(" " + session.message, "current", True)
-        if session.message
-        else span(" " + scene.note, "saturated")
-    )
-    frame.rows[height - 4] = fit([said], width)
+    note = fit([span(" " + scene.note, "saturated")], width)
+    frame.put(Box(0, height - 3 - len(said), width, len(said)), said if session.message else [note])
     subject = chosen.kind if chosen else ""
     lead = (
         [span(f" {_describe(session, *chosen)} ", "heading", True)] if chosen else [span(" Choose:", "muted")]
     )
     put_hints(frame, Box(0, height - 3, width, 1), EDITING[subject], lead)
     put_hints(frame, Box(0, height - 2, width, 1), EDITING["add"], [])
-    put_hints(frame, Box(0, height - 1, width, 1), EDITING["run"], [])
+    offered = [a for a in EDITING["run"] if not (a.command.action == "finish" and session.timeline.finished)]
+    put_hints(frame, Box(0, height - 1, width, 1), offered, [])
     return frame
 
 
 def _answer(session: Session) -> Row:
     timeline = session.timeline
+    steps = len(timeline.events)
     result = timeline.head.result() if timeline.finished else None
     if result is None:
-        outcome = "still running"
+        outcome = "running" if len(timeline.events) < READ_AHEAD else "no answer yet"
     elif result.status == "optimal" and result.value is not None:
         outcome = f"value {timeline.state.show(result.value)}"
     else:
@@ -67,7 +68,7 @@ def _answer(session: Session) -> Row:
     return [
         span(timeline.run.algorithm.name + "  ", "heading"),
         span(outcome, bold=True),
-        span(f"  {len(timeline.events):,} steps ", "muted"),
+        span(f"  {steps:,}{'+' * (result is None)} step{'s' * (steps != 1)} ", "muted"),
     ]
 
 
@@ -88,15 +89,20 @@ def _listing(session: Session) -> Sheet:
         name = span(_describe(session, kind, index), "current" if current else "plain", current, current)
         sheet.add([[name, span("  " + note, "muted")]], current, Command("choose", (kind, index)))
 
-    sheet.add([[span(f"{network.n:,} nodes", "heading", True)]])
-    for v in range(min(network.n, _LISTED)):
+    def listed(kind: str, count: int) -> range:
+        """Those around the chosen one, under a heading that owns up to the rest."""
+        chosen = session.choice(0)
+        first = max(0, chosen.index - _LISTED // 2) if chosen and chosen.kind == kind else 0
+        shown = range(count)[first : first + _LISTED]
+        rest = " / finds all" * (len(shown) < count)
+        sheet.add([[span(f"{count:,} {kind}{'s' * (count != 1)}", "heading", True), span(rest, "muted")]])
+        return shown
+
+    for v in listed("node", network.n):
         role = "source" if v == network.source else "sink" if v == network.sink else ""
-        add(
-            "node",
-            v,
-            f"demand {figure(network.demands[v])}" if network.demands and network.demands[v] else role,
-        )
-    sheet.add([[span(f"{len(network.arcs):,} arcs", "heading", True)]])
-    for i, arc in enumerate(network.arcs[:_LISTED]):
+        demand = network.demands[v] if network.demands else 0
+        add("node", v, f"demand {figure(demand)}" if demand else role)
+    for i in listed("arc", len(network.arcs)):
+        arc = network.arcs[i]
         add("arc", i, figure(arc.capacity) + f"  gain {figure(arc.gain)}" * (arc.gain != 1))
     return sheet

@@ -58,11 +58,14 @@ def compose(session: Session, width: int, height: int) -> Frame:
     told = 4 if height >= 20 else 2
     body = Box(0, 1, width, height - 3 - told)
     frame.rows[0] = bars.header(session, width)
+    frame.click(Box(width - 10, 0, 10, 1), Command("panel", ("Checks",)))
     _body(frame, session, body)
     scrub = Box(1, body.y + body.height, width - 2, 1)
     frame.put(scrub, [[Span(" "), *bars.scrub_bar(session, scrub.width), Span(" ")]])
     frame.targets.append((scrub, lambda x, y: Command("seek", (bars.scrub_step(session, x, scrub.width),))))
     frame.put(Box(0, scrub.y + 1, width, told), bars.narration(session, width, told))
+    if not session.prompt:
+        frame.click(Box(width - 12, scrub.y + told, 12, 1), Command("story"))
     _footer(frame, session, Box(0, height - 1, width, 1))
     return frame
 
@@ -112,10 +115,15 @@ def put_networks(frame: Frame, session: Session, box: Box, below: int, helped: b
             offered = [depth] if together else depths
             tabs = [(names[d], Command("network") if d != depth else None) for d in offered]
             hint = [] if together else [span(" o switches ", "muted")]
+            if hint:
+                frame.click(
+                    Box(pane.x + pane.width - length(hint), pane.y, length(hint), 1), Command("network")
+                )
             _tab_row(frame, pane, tabs, names[depth], "─", hint, chosen=together and depth == session.front())
             pane = pane._replace(y=pane.y + 1, height=pane.height - 1)
         scenes[depth] = _network(frame, session, pane, depth, not together)
     frame.put(Box(0, room.y + room.height, box.width, len(notices)), notices)
+    frame.click(Box(0, room.y + room.height, box.width, len(notices)), Command("story"))
     entries = [[span(scene.note, "saturated")] for scene in scenes.values() if scene.note]
     if not session.presenting or below == 1:
         known = [
@@ -179,10 +187,16 @@ def _panel(frame: Frame, session: Session, box: Box, title: str, tabs: list[str]
     rows = sheet.window(inside.width, inside.height, top)
     if more := sheet.beyond(inside.height, top):
         rows.append(fit([Span(" " * (inside.width - length(more))), *more], inside.width))
+        for arrow, sign in ("↑", -1), ("↓", 1):
+            if (at := more[0].text.find(arrow)) >= 0:
+                x = inside.x + inside.width - length(more) + at
+                wide = 3 if sign < 0 and "↓" in more[0].text else length(more) - at
+                page = Command("scroll", (sign * max(1, inside.height - 1), title))
+                frame.click(Box(x, inside.y + inside.height, wide, 1), page)
     rows += [[Span(" " * inside.width)]] * (box.height - 1 - len(rows))
     margin = Span("│ " if edge else " ", _RULE)
     frame.put(box._replace(y=inside.y, height=box.height - 1), [[margin, *row] for row in rows])
-    frame.targets.append((inside, lambda x, y: sheet.commands.get(top + y)))
+    frame.targets.append((inside, lambda x, y: sheet.command(x, top + y)))
     frame.panels[title] = inside, top
 
 
@@ -219,11 +233,13 @@ def _tab_row(
 
 def _footer(frame: Frame, session: Session, box: Box) -> None:
     playing = [span(f" ▶ {session.speed:g}/s ", "current", True)] if session.speed else []
-    if session.message:
+    if session.message and not bars.overflows(session, box.width):
+        frame.click(box, Command("say", ("",)))
         frame.put(box, [fit([*playing, span(" " + session.message, "current", True)], box.width)])
     elif session.prompt:
         frame.put(box, [fit([span(" " + session.prompt.hint, "heading")], box.width)])
     elif session.presenting:
+        frame.click(box._replace(width=length(playing) + 24), Command("present"))
         frame.put(box, [fit([*playing, span(" z leaves presenter mode", "muted")], box.width)])
     elif not frame.wide:
         tabs = [("Network", Command("panel", (None,)))]
@@ -231,7 +247,9 @@ def _footer(frame: Frame, session: Session, box: Box) -> None:
             (tab, Command("maximise" if tab == session.panel else "panel", (tab,))) for tab in session.tabs()
         ]
         tail = playing or [span(" tab ", "current", True), span("?", "current", True), span(" help ")]
-        frame.click(Box(box.width - 7, box.y, 7, 1), Command("help"))
+        frame.click(Box(box.width - 7, box.y, 7, 1), Command("play" if playing else "help"))
+        if not playing:
+            frame.click(Box(box.width - 11, box.y, 3, 1), Command("next_panel", (1,)))
         _tab_row(frame, box, tabs, session.panel or "Network", "", tail, " ")
     else:
         put_hints(frame, box, HINTS, playing)

@@ -22,6 +22,7 @@ class Picker(Choose):
                     f"{lesson.name} {lesson.title} {lesson.algorithm} {chapter}",
                     lesson.name,
                     [span(f"  {lesson.name:<{names}}  ", "flow"), span(lesson.title)],
+                    lesson.name,
                 )
                 for lesson in members
             ]

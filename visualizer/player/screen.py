@@ -11,17 +11,28 @@ from scenarios.scenario import Scenario
 from visualizer import editing
 from visualizer.drawing.picture import Choice
 from visualizer.panels.sheet import Command
+from visualizer.player import moves
 from visualizer.player.actions import EDITING_BY_KEY, Action
 from visualizer.player.classroom import Classroom
 from visualizer.player.dialogs import Ask, AskLines
 from visualizer.player.edit_frame import compose_editor
 from visualizer.player.frame import Frame
+from visualizer.player.saving import losses
+from visualizer.player.session import Task
 
 
 class Player(Classroom):
     editing = False
     undone: tuple[Scenario, ...] = ()
     done: tuple[Scenario, ...] = ()  # the scenarios before each edit
+    edited = False  # since it was opened
+
+    @property
+    def unsaved(self) -> bool:
+        return self.session.scenario != self.saved if self.edited else super().unsaved
+
+    def do_begin(self) -> Task:
+        return iter(()) if self.editing else super().do_begin()
 
     def picture(self, width: int, height: int) -> Frame:
         if self.editing:
@@ -36,15 +47,17 @@ class Player(Classroom):
         self.editing, self.mode = not self.editing, ""
         self.session.seek(0)
 
-    def do_lesson(self, name: str) -> None:
-        before = self.session
-        super().do_lesson(name)
-        if self.session is not before:
-            self.done = self.undone = ()
+    def start_afresh(self, scenario: Scenario, file: str = "") -> None:
+        super().start_afresh(scenario, file)
+        self.done, self.undone, self.edited = (), (), False
+
+    def do_finish(self) -> Task:
+        return moves.record(self.session, lambda: False)
 
     def do_choose(self, kind: Any, index: int, depth: int | None = None) -> None:
         if self.editing:
             self.session.chosen = 0, Choice(kind, index)
+            self.session.scroll.clear()
         else:
             super().do_choose(kind, index, depth)
 
@@ -56,32 +69,47 @@ class Player(Classroom):
 
     # Edits
 
+    def annotate(self, scenario: Scenario) -> None:
+        """Undo takes a caption back by itself, not unseen along with the edit before it."""
+        if scenario != self.session.scenario:
+            self.done, self.undone = (*self.done, self.session.scenario), ()
+        super().annotate(scenario)
+
+    def change(self, scenario: Scenario) -> None:
+        if self.editing:
+            self.do_apply(scenario)
+        else:
+            before = self.session.scenario
+            super().change(scenario)
+            self.done, self.undone = (*self.done, before), ()
+
     def do_apply(self, scenario: Scenario) -> None:
         before = self.session.scenario
-        if scenario != before:
+        if scenario != before or scenario.prepared is not before.prepared:
             self._rerun(scenario)
             self.done, self.undone = (*self.done, before), ()
-            if scenario.algorithm != before.algorithm:
-                self.say(f"Gains, demands or no source call for generalized flow: now {scenario.algorithm}.")
+            self.say(_side_effects(before, scenario, self.session.timeline.run.algorithm.name))
 
     def _rerun(self, scenario: Scenario) -> None:
         chosen = self.session.chosen
         self.open(scenario)
-        self.session.chosen, self.unsaved = chosen, True
+        self.session.chosen, self.edited = chosen, True
 
     def do_undo(self) -> None:
         if not self.done:
             raise InputError("There is nothing to undo.")
-        self.undone = (*self.undone, self.session.scenario)
+        now = self.session.scenario
         self._rerun(self.done[-1])
-        self.done = self.done[:-1]
+        self.done, self.undone = self.done[:-1], (*self.undone, now)
+        if lost := losses(now, self.session.scenario):
+            self.say(f"That took back {', '.join(lost)}. U redoes it.")
 
     def do_redo(self) -> None:
         if not self.undone:
             raise InputError("There is nothing to redo.")
-        self.done = (*self.done, self.session.scenario)
+        now = self.session.scenario
         self._rerun(self.undone[-1])
-        self.undone = self.undone[:-1]
+        self.done, self.undone = (*self.done, now), self.undone[:-1]
 
     def _chosen(self, kind: str) -> int:
         choice = self.session.choice(0)
@@ -103,7 +131,9 @@ class Player(Classroom):
 
     def do_add_arc(self) -> None:
         self._ask_edit(
-            "New arc", "tail head capacity [gain], as in: a b 5\nA new name makes a node.", editing.add_arc
+            "New arc",
+            'tail head capacity [gain], as in: a b 5\nA new name makes a node; "quote" one with blanks.',
+            editing.add_arc,
         )
 
     def do_capacity(self) -> None:
@@ -170,3 +200,18 @@ class Player(Classroom):
     def on_paste(self, event: events.Paste) -> None:
         if self.editing:
             self.perform(Command("paste", (event.text.replace("\r\n", "\n").replace("\r", "\n"),)))
+
+
+def _side_effects(before: Scenario, after: Scenario, algorithm: str) -> str:
+    """What an edit did that was not asked for."""
+    said = []
+    if after.network != before.network:
+        if after.network.generalized and not before.network.generalized:
+            said.append(f"Generalized flow: now {algorithm}.")
+        elif before.prepared and not after.prepared:
+            said.append(f"The trace no longer fits: now {algorithm}.")
+        elif after.captions and after.network.arcs != before.network.arcs:
+            said.append("Captions keep their words: check them.")
+    if lost := losses(before, after):
+        said.append(f"Dropped {', '.join(lost)}; u undoes it.")
+    return " ".join(said)

@@ -18,6 +18,7 @@ from visualizer.timeline import Timeline
 
 # Long work is a generator that says how far it is, so that the screen can slice it and cancel it.
 Task = Iterator[str]
+READ_AHEAD = 20_000  # steps recorded while idle, so that the scrub bar of an ordinary run has its end
 
 
 class Breakpoint(NamedTuple):

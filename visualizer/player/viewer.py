@@ -12,12 +12,11 @@ from visualizer.player import bars, moves
 from visualizer.player.actions import BY_KEY, GROUPS, HOST_ONLY, Action
 from visualizer.player.dialogs import Ask, Choose, Item, Page
 from visualizer.player.frame import Frame, compose
-from visualizer.player.session import Session, Task
+from visualizer.player.session import READ_AHEAD, Session, Task
 from visualizer.player.stage import FrameScreen
 from visualizer.rows import flow, span
 
 SPEEDS = (0.5, 1, 2, 4, 8, 15, 30, 120, 1000)  # steps a second
-_READ_AHEAD = 20_000  # steps recorded while idle, so that the scrub bar of an ordinary run has its end
 
 
 class Viewer(FrameScreen):
@@ -37,7 +36,7 @@ class Viewer(FrameScreen):
         return BY_KEY.get(key)
 
     def on_mount(self) -> None:
-        self.session.timeline.record(_READ_AHEAD, seconds=0.03)
+        self.session.timeline.record(READ_AHEAD, seconds=0.03)
         self.set_interval(0.05, self._read_ahead)
 
     def on_screen_suspend(self) -> None:
@@ -47,8 +46,8 @@ class Viewer(FrameScreen):
         session, timeline = self.session, self.session.timeline
         if self.job or not self.is_active:
             return
-        if not timeline.finished and len(timeline.events) < _READ_AHEAD:
-            timeline.record(_READ_AHEAD, seconds=0.015)
+        if not timeline.finished and len(timeline.events) < READ_AHEAD:
+            timeline.record(READ_AHEAD, seconds=0.015)
             self.redraw()
         for watch in session.watches:
             if len(timeline.events) - watch.upto > 0 and not session.speed:
@@ -60,6 +59,9 @@ class Viewer(FrameScreen):
         if command.action in ("step", "mark", "seek", "end", "over", "out", "resume", "back"):
             self.pause()
         super().perform(command)
+
+    def do_say(self, message: str) -> None:
+        self.say(message)
 
     def do_step(self, direction: int) -> None:
         moves.step(self.session, direction)
@@ -171,8 +173,6 @@ class Viewer(FrameScreen):
         session = self.session
         tabs = [None, *session.tabs()]
         here = tabs.index(session.panel) if session.panel in tabs else 0
-        if self.frame.wide and not session.maximised and here == 0 and direction > 0:
-            here = tabs.index(session.own_panel())  # it is in sight already
         session.show(tabs[(here + direction) % len(tabs)])
 
     def do_maximise(self, title: str | None = None) -> None:
@@ -254,7 +254,7 @@ class Viewer(FrameScreen):
         items = [Item(action.meaning, action.command, _described(action)) for action in actions]
         for title in self.session.tabs():
             said = f"Show the panel {title}"
-            items.append(Item(said, Command("panel", (title,)), [Span(" " * 10), span(said)]))
+            items.append(Item(said, Command("panel", (title,)), [Span(" " * 10), span(said)], title))
         self.ask(Choose("Actions", items))
 
 
