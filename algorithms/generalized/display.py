@@ -33,6 +33,7 @@ SCALED = Mark("S, scaled last", "flow", stroke="heavy")
 REACHED = Mark("the set R", "flow", stroke="heavy")
 
 _CRAMPED = 4  # with no more characters than this for a number, a node has no room for `^μ`
+_FITS_BESIDE = 6  # nodes; more are unreadable in a part of the screen
 
 
 def _searching(state: State) -> bool:
@@ -95,8 +96,9 @@ class GainDisplay(Display):
         return "Filtration is off: the run may not end."
 
     def beside(self, state: State) -> State | None:
-        """A derived network stands next to its origin for the step that makes it, then takes the screen."""
-        return state.inner if state.inner and state.inner.event is None else None
+        """A small derived network stands next to its origin for the step that makes it."""
+        inner = state.inner
+        return inner if inner and inner.event is None and inner.n <= _FITS_BESIDE else None
 
     def is_routine(self, event: Event) -> bool:
         """For folding: rounds are alike until an arc turns tight or a node plentiful."""

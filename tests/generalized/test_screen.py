@@ -83,6 +83,13 @@ def test_the_sink_of_a_reduced_network_counts_its_advance():
     assert state.algorithm.display.node(state, state.t, Lens()).amount == "+6.5"
 
 
+@pytest.mark.parametrize(("name", "beside"), [("leaky-pipes", True), ("currency-arbitrage", False)])
+def test_only_a_small_reduced_network_shares_the_screen(name, beside):
+    session = Session(load(name))
+    session.seek(1)
+    assert session.networks() == ([0, 1] if beside else [1])
+
+
 def test_the_water_lists_the_candidates_in_order():
     (water,) = blocks(state_at("mu_scale", 1), "Water", Gauges)
     assert [(row.name, row.note) for row in water.rows] == [
