@@ -6,7 +6,6 @@ import pytest
 
 from algorithms.core import standard
 from algorithms.core.checks import Check
-from algorithms.core.checks import Check
 from algorithms.core.events import Done, Labels, Phase, Push, Relabel, Send
 from algorithms.core.run import Replay, Run
 from algorithms.registry import get_algorithm
