@@ -80,6 +80,11 @@ async def test_nodes_move_and_terminals_gains_and_demands_change():
 async def test_a_pasted_edge_list_replaces_the_network():
     async with playing(lesson("clrs")) as seat:
         await seat.press("e")
+        await seat.burst("p", "half a list", "escape", "p")
+        assert "half a list" in seat.text
+        await seat.press("escape", "question_mark")
+        assert "Make it the source" in seat.text
+        await seat.press("escape")
         seat.app.post_message(events.Paste("s x 7\r\nx t 4\r\n"))
         await seat.settle()
         await seat.press("ctrl+s")

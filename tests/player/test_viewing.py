@@ -7,7 +7,7 @@ from textual import events
 from algorithms import Network
 from scenarios.course import lesson
 from scenarios.load import load
-from scenarios.scenario import Bookmark, Scenario
+from scenarios.scenario import Bookmark, Caption, Scenario
 from tests.player.support import SIZES, in_loop, playing
 from tests.support import CLRS, make_run
 from visualizer.drawing.picture import Choice
@@ -92,6 +92,7 @@ async def test_the_palette_finds_an_action():
 @in_loop
 async def test_keys_typed_ahead_go_where_the_keys_before_them_lead():
     async with playing(lesson("clrs")) as seat:
+        seat.app.app_focus = False  # as in a browser, before the first key
         await seat.burst("g7", "enter", "right", "kquite dx", "backspace", "one", "enter", "right")
         assert seat.step == 9 and seat.session.captions[8].text == "quite done"
         await seat.burst("g", "escape", "right", "q", "escape", "right", "q", "down", "enter", "g")
@@ -137,6 +138,13 @@ def test_a_click_on_a_mark_of_the_scrub_bar_goes_to_its_very_step():
     session.timeline.record()
     frame = compose(session, 80, 24)
     assert frame.command(plain(frame.rows[18:19]).index("▼"), 18) == Command("seek", (333,))
+
+
+def test_a_caption_at_a_failed_check_comes_before_the_rule():
+    session = Session(Scenario(CLRS, "fifo", fault="relabel-too-high"))
+    list(moves.to_end(session))
+    session.captions[session.timeline.step] = Caption("Look at this. " * 6 + "Here.")
+    assert "Here." in plain(compose(session, 80, 24).rows)
 
 
 def test_a_long_message_is_shown_whole():

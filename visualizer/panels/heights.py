@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 
 from algorithms.core.network import Node
 from algorithms.core.numbers import Num
@@ -39,7 +40,7 @@ def add_heights(sheet: Sheet, heights: Heights, state: State, lens: Lens, width:
 
     def with_bar(v: Node, excess: Num) -> Row:
         role: Role = "current" if v in lit else "active" if excess > 0 else "bad"
-        filled = bar(float(Fraction(min(max(excess, -excess), full), full)), size)
+        filled = bar(float(min(max(excess, -excess), full) / full), size)
         filled = filled if excess > 0 else "▀" * len(filled)
         rest = "".join("┊" if x in marks else " " for x in range(len(filled), size))
         name = fit([span(state.name(v), role, True, v in lit)], names)
@@ -56,7 +57,6 @@ def add_heights(sheet: Sheet, heights: Heights, state: State, lens: Lens, width:
         lines = [(with_bar(v, amount(v)), Command("choose", ("node", v))) for v in barred]
         idle = [v for v in nodes[: 20 + _MOST_BARS] if v not in barred]
         items = [[span(state.name(v), "current" if v in lit else "plain", v in lit, v in lit)] for v in idle]
-        named = {id(item[0]): v for item, v in zip(items, idle, strict=True)}
         if rest := len(nodes) - len(barred) - len(idle):
             items.append([span(f"+{rest}", "muted")])
         rows: Sequence[tuple[Row, Command | None]] = [
@@ -65,17 +65,21 @@ def add_heights(sheet: Sheet, heights: Heights, state: State, lens: Lens, width:
         ]
         for i, (row, command) in enumerate(rows):
             axis = f"{label:>{gutter}} ┤ " if i == 0 else " " * gutter + " │ "
-            x, spots = len(axis), []
-            for piece in () if command else row:
-                if id(piece) in named:
-                    spots.append(
-                        (range(x, x + cells(piece.text)), Command("choose", ("node", named[id(piece)])))
-                    )
-                x += cells(piece.text)
-            sheet.spots[len(sheet.rows)] = spots
+            if command is None:
+                sheet.spots[len(sheet.rows)] = partial(_chosen, state, idle, row, len(axis))
             sheet.add([[span(axis, "heading"), *row]], bool(lit) and label == state.d(lit[0]), command)
     if shown[-1] > labels[0]:
         sheet.add([[span(" " * gutter + " ┊", "muted")]])
+
+
+def _chosen(state: State, nodes: list[Node], row: Row, left: int, x: int) -> Command | None:
+    """The node whose name stands in that column."""
+    named = {span(state.name(v)).text: v for v in nodes}
+    for text, _ in row:
+        if left <= x < left + cells(text) and text in named:
+            return Command("choose", ("node", named[text]))
+        left += cells(text)
+    return None
 
 
 def _scale(marks: dict[int, Tick], size: int) -> Row:

@@ -1,6 +1,6 @@
 """A panel's full content, and the part of it that fits."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ class Sheet:
     rows: list[Row] = field(default_factory=list)
     current: int = 0  # the row to keep in view
     commands: dict[int, Command] = field(default_factory=dict)  # by row
-    spots: dict[int, list[tuple[range, Command]]] = field(default_factory=dict)  # by row, then columns
+    spots: dict[int, Callable[[int], Command | None]] = field(default_factory=dict)  # by row, then column
 
     def add(self, rows: Iterable[Row], current: bool = False, command: Command | None = None) -> None:
         first = len(self.rows)
@@ -31,8 +31,7 @@ class Sheet:
             self.commands |= dict.fromkeys(range(first, len(self.rows)), command)
 
     def command(self, x: int, y: int) -> Command | None:
-        found = (command for columns, command in self.spots.get(y, ()) if x in columns)
-        return next(found, self.commands.get(y))
+        return self.spots[y](x) if y in self.spots else self.commands.get(y)
 
     def top(self, height: int, wanted: int | None = None) -> int:
         """The first row shown. It moves by half pages, so that text does not slide at every step."""

@@ -128,6 +128,7 @@ EDITING = {
         Action("u,ctrl+z", _do("undo"), "Undo", "undo"),
         Action("U,ctrl+y", _do("redo"), "Redo", "redo"),
         Action("tab", _do("next_any", 1), "Choose the next node or arc", "choose"),
+        Action("question_mark", _do("help"), "These keys", "help"),
     ),
     "run": (
         Action("enter,e,escape", _do("edit"), "Play the run", "play"),

@@ -96,6 +96,8 @@ class Flowscope(App[None], inherit_bindings=False):
         if self.return_code is not None:  # on the way out, no dialog may open
             return True
         if isinstance(event, events.Key) and isinstance(screen, FrameScreen) and screen.is_mounted:
+            if not self.app_focus:  # as Textual does: else a dialog would open with nothing focused
+                self.app_focus = True
             screen.on_key(event)
             return True
         return False

@@ -91,7 +91,8 @@ def story(session: Session) -> list[Row]:
         way = "end here" if timeline.step == fold.end else "follow"
         said.append([span(rounds, "heading", True, True), span(f" {way}. Enter opens them.", "heading")])
     if caption:
-        said.append([span("◆ " + caption.text, "heading", True)])
+        # Under a failed check, it comes before the rule, which a small screen may have to cut.
+        said.insert(1 if failed else len(said), [span("◆ " + caption.text, "heading", True)])
     if event is None:
         network, goal = session.scenario.network, session.scenario.goal
         size = f"{network.n:,} nodes and {len(network.arcs):,} arcs."
@@ -134,9 +135,8 @@ def narration(session: Session, width: int, height: int) -> list[Row]:
     lines = [line for paragraph in paragraphs for line in wrap(paragraph, width - 2)]
     if len(lines) > height > 0:
         plain = not ((prompt and prompt.question) or overflows(session, width))
-        lines[height - 1 :] = [
-            [*fit(lines[height - 1], width - 12), span("… i: more" if plain else "…", "muted")]
-        ]
+        last = [*lines[height - 1], Span(" " * width)]  # so that it is always cut, with one ellipsis
+        lines[height - 1 :] = [[*fit(last, width - 10), span(" i: more" * plain, "muted")]]
     return [[Span(" "), *line] for line in clip(lines, width - 1, height)]
 
 

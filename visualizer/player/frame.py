@@ -215,8 +215,9 @@ def _tab_row(
     room = box.width - len(corner) - length(tail)
     names = [name for name, _ in tabs]
     for most in range(8, 1, -1):
-        if sum(len(name) + 1 for name in names) + 1 > room:
-            names = [name if name == current else name[:most] for name in names]
+        if sum(len(name) + 1 for name in names) + 1 <= room:
+            break
+        names = [name if name == current else name[:most] for name in names]
     row = [Span(corner, _RULE)]
     for name, (_, command) in zip(names, tabs, strict=True):
         if name == current:

@@ -12,13 +12,14 @@ from visualizer import editing
 from visualizer.drawing.picture import Choice
 from visualizer.panels.sheet import Command
 from visualizer.player import moves
-from visualizer.player.actions import EDITING_BY_KEY, Action
+from visualizer.player.actions import EDITING, EDITING_BY_KEY, Action
 from visualizer.player.classroom import Classroom
-from visualizer.player.dialogs import Ask, AskLines
+from visualizer.player.dialogs import Ask, AskLines, Page
 from visualizer.player.edit_frame import compose_editor
 from visualizer.player.frame import Frame
 from visualizer.player.saving import losses
 from visualizer.player.session import Task
+from visualizer.player.viewer import described
 
 
 class Player(Classroom):
@@ -26,6 +27,7 @@ class Player(Classroom):
     undone: tuple[Scenario, ...] = ()
     done: tuple[Scenario, ...] = ()  # the scenarios before each edit
     edited = False  # since it was opened
+    _draft: AskLines[Command] | None = None  # the last edge list, if it was not accepted
 
     @property
     def unsaved(self) -> bool:
@@ -50,6 +52,13 @@ class Player(Classroom):
     def start_afresh(self, scenario: Scenario, file: str = "") -> None:
         super().start_afresh(scenario, file)
         self.done, self.undone, self.edited = (), (), False
+
+    def do_help(self) -> None:
+        if self.editing:
+            actions = {action.keys: action for group in EDITING.values() for action in self.offered(group)}
+            self.app.push_screen(Page("The editor", [*map(described, actions.values())]))
+        else:
+            super().do_help()
 
     def do_finish(self) -> Task:
         return moves.record(self.session, lambda: False)
@@ -188,14 +197,16 @@ class Player(Classroom):
 
     def do_paste(self, text: str = "") -> None:
         advice = "One arc a line (tail head capacity), or any other format. It replaces the network."
-        self.ask(
-            AskLines(
-                "Edge list",
-                advice,
-                lambda text: Command("apply", (editing.paste(self.session.scenario, text),)),
-                text,
-            )
+
+        def read(text: str) -> Command:
+            pasted = editing.paste(self.session.scenario, text)
+            self._draft = None
+            return Command("apply", (pasted,))
+
+        self._draft = AskLines(
+            "Edge list", advice, read, text or (self._draft.area.text if self._draft else "")
         )
+        self.ask(self._draft)
 
     def on_paste(self, event: events.Paste) -> None:
         if self.editing:

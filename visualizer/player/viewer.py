@@ -246,17 +246,17 @@ class Viewer(FrameScreen):
         ]
         rows += [[], [span("The scrub bar", "heading", True)], [span("   ".join(marks))]]
         for group, actions in GROUPS.items():
-            rows += [[], [span(group, "heading", True)], *map(_described, self.offered(actions))]
+            rows += [[], [span(group, "heading", True)], *map(described, self.offered(actions))]
         self.app.push_screen(Page("Help", rows))
 
     def do_palette(self) -> None:
         actions = [action for group in GROUPS.values() for action in self.offered(group)]
-        items = [Item(action.meaning, action.command, _described(action)) for action in actions]
+        items = [Item(action.meaning, action.command, described(action)) for action in actions]
         for title in self.session.tabs():
             said = f"Show the panel {title}"
-            items.append(Item(said, Command("panel", (title,)), [Span(" " * 10), span(said)], title))
+            items.append(Item(said, Command("panel", (title,)), [Span(" " * 11), span(said)], title))
         self.ask(Choose("Actions", items))
 
 
-def _described(action: Action) -> Row:
-    return [span(f"{action.shown:>8}  ", "current", True), span(action.meaning)]
+def described(action: Action) -> Row:
+    return [span(f"{action.shown:>9}  ", "current", True), span(action.meaning)]
