@@ -19,24 +19,44 @@ def _matches(caption: Caption, event: Event, state: State) -> bool:
     return state.network.index.get(caption.node) in (*focus.nodes, *(v for pair in focus.pairs for v in pair))
 
 
+class _Finder:
+    """Is told the steps in order. Captions that fall on one step are joined."""
+
+    def __init__(self, scenario: Scenario, timeline: Timeline, upto: int) -> None:
+        self.found: dict[int, Caption] = {}
+        self.waiting = {caption: caption.nth for caption in scenario.captions if caption.event != "start"}
+        for caption in scenario.captions:
+            if caption.event == "start":
+                self._reach(0, caption)
+        for step, root in timeline.replay(1, min(upto, SEARCHED_STEPS)) if self.waiting and upto else ():
+            self.note(step, timeline.events[step - 1], root)
+            if not self.waiting:
+                break
+
+    def note(self, step: int, event: Event, root: State) -> None:
+        if not self.waiting or step > SEARCHED_STEPS:
+            return
+        for caption in [c for c in self.waiting if _matches(c, event, root.holding(event))]:
+            self.waiting[caption] -= 1
+            if not self.waiting[caption]:
+                del self.waiting[caption]
+                self._reach(step, caption)
+
+    def _reach(self, step: int, caption: Caption) -> None:
+        earlier = self.found.get(step)
+        self.found[step] = replace(earlier, text=f"{earlier.text} {caption.text}") if earlier else caption
+
+
 def caption_steps(scenario: Scenario, timeline: Timeline) -> dict[int, Caption]:
-    """By step. Captions that fall on one step are joined, and those never reached are left out."""
-    reached = [(0, caption) for caption in scenario.captions if caption.event == "start"]
-    waiting = {caption: caption.nth for caption in scenario.captions if caption.event != "start"}
-    for step, root in timeline.replay(1, SEARCHED_STEPS) if waiting else ():
-        event = timeline.events[step - 1]
-        for caption in [c for c in waiting if _matches(c, event, root.holding(event))]:
-            waiting[caption] -= 1
-            if not waiting[caption]:
-                del waiting[caption]
-                reached.append((step, caption))
-        if not waiting:
-            break
-    found: dict[int, Caption] = {}
-    for step, caption in reached:
-        earlier = found.get(step)
-        found[step] = replace(earlier, text=f"{earlier.text} {caption.text}") if earlier else caption
-    return found
+    """By step, recording as far as that takes. Those never reached are left out."""
+    return _Finder(scenario, timeline, SEARCHED_STEPS).found
+
+
+def follow_captions(scenario: Scenario, timeline: Timeline) -> dict[int, Caption]:
+    """Those of the recorded steps. The rest are added as the timeline records, so nothing waits for them."""
+    finder = _Finder(scenario, timeline, len(timeline.events))
+    timeline.listener = finder.note
+    return finder.found
 
 
 def caption_here(timeline: Timeline, text: str, panel: str = "") -> Caption:

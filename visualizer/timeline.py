@@ -33,6 +33,7 @@ class Timeline:
         self.samples: list[Sample] = []  # of the potentials, thinned as the run grows
         self.finished = False
         self.cut_short = ""  # why recording stopped before the run's end
+        self.listener: Callable[[int, Event, State], None] | None = None  # told each step as it is recorded
         self.step = 0
         self._source = iter(self.head)
         self._stride = 1
@@ -142,6 +143,8 @@ class Timeline:
 
     def _note(self, event: Event, step: int) -> None:
         head = self.head.state
+        if self.listener:
+            self.listener(step, event, head)
         if step % self._interval == 0:
             self._checkpoints.append(head.copy())
         if event.kind in ("enter", "leave"):

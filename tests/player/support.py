@@ -102,6 +102,7 @@ async def playing(scenario, size=(120, 40), file="", **options):
     app = Flowscope(lambda app: app.show(player), **options)
     async with app.run_test(size=size) as pilot:
         seat = Seat(app, pilot, player)
+        player.session.timeline.record(upto=2000)  # as the player does while idle
         await seat.settle()
         yield seat
     assert not app.errors, app.errors[0]

@@ -6,7 +6,7 @@ from algorithms.registry import algorithm_names
 from scenarios.course import lesson, lesson_names, lessons
 from tests.player.support import SIZES, in_loop, playing
 from visualizer.captions import caption_steps
-from visualizer.player import bars
+from visualizer.player import bars, moves
 from visualizer.player.app import Flowscope
 from visualizer.player.frame import compose
 from visualizer.player.launch import pick_lesson
@@ -81,3 +81,14 @@ async def test_the_picker_opens_the_lesson_searched_for():
         await pilot.press(*"leaky", "enter")
         await pilot.pause()
         assert app.screen.session.scenario == lesson("leaky-pipes")
+
+
+@pytest.mark.parametrize("name", ["frf-two-roots", "lecture-8", "vegh-no-filtration"])
+@pytest.mark.parametrize("key", ["step", "mark"])
+def test_captions_found_on_the_way_are_the_same_and_none_is_skipped(name, key):
+    session, visited = Session(lesson(name), lazy=True), {0}
+    assert not session.timeline.events
+    while not session.timeline.at_end:
+        list(moves.to_mark(session, 1)) if key == "mark" else moves.step(session, 1)
+        visited.add(session.timeline.step)
+    assert session.captions == Session(lesson(name)).captions and visited >= set(session.captions)

@@ -43,7 +43,6 @@ def _theme(name: str) -> Theme:
 
 class Flowscope(App[None], inherit_bindings=False):
     TITLE = "Flowscope"
-    CSS_PATH = "app.tcss"
     # Textual's own palette can save screenshots, which a served visitor must not do.
     ENABLE_COMMAND_PALETTE = False
     BINDINGS = [("ctrl+c,ctrl+q", "interrupt")]  # noqa: RUF012
@@ -65,7 +64,9 @@ class Flowscope(App[None], inherit_bindings=False):
             self._line_filters.append(NoColor())
         for name in PALETTES:
             self.register_theme(_theme(name))
-        self.theme = theme or "dark"
+        # Setting it the usual way would parse every stylesheet a second time.
+        self.set_reactive(App.theme, theme or "dark")
+        self.stylesheet.set_variables(self.get_css_variables())
 
     @property
     def palette(self) -> str | None:

@@ -10,7 +10,7 @@ from algorithms.core.spec import as_text
 from algorithms.registry import algorithm_names, get_algorithm
 from scenarios.files import write_atomically
 from scenarios.scenario import Bookmark, Scenario
-from visualizer.captions import SEARCHED_STEPS, caption_here, caption_steps
+from visualizer.captions import SEARCHED_STEPS, caption_here, caption_steps, follow_captions
 from visualizer.panels.sheet import Command
 from visualizer.player.dialogs import Ask, Choose, Item
 from visualizer.player.inspecting import Inspecting
@@ -28,7 +28,7 @@ class Authoring(Inspecting):
         until: str | None = None,
     ) -> None:
         """`reopen` reads the input again; `file` is the scenario file that it came from, if any."""
-        super().__init__(Session(scenario))
+        super().__init__(Session(scenario, lazy=True))
         self.reopen = reopen
         self.settle(file)
         self._discarding = False
@@ -106,7 +106,7 @@ class Authoring(Inspecting):
 
     def annotate(self, scenario: Scenario) -> None:
         session = self.session
-        session.scenario, session.captions = scenario, caption_steps(scenario, session.timeline)
+        session.scenario, session.captions = scenario, follow_captions(scenario, session.timeline)
         self.say("" if self.host.guest else "ctrl+s saves the scenario.")
 
     # Saving
@@ -165,7 +165,7 @@ class Authoring(Inspecting):
 
     def open(self, scenario: Scenario) -> None:
         """Play another scenario, keeping the view."""
-        old, new = self.session, Session(scenario)
+        old, new = self.session, Session(scenario, lazy=True)
         new.lens, new.presenting, new.folding = old.lens._replace(scaled=False), old.presenting, old.folding
         new.show(old.panel if old.panel in new.tabs() else None)
         new.timeline.record(seconds=0.03)

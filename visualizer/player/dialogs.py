@@ -29,6 +29,7 @@ _FEW = 16  # items, for which the dialog shrinks
 class Dialog(ModalScreen[T | None]):
     """Escape, or a click outside, closes it with None."""
 
+    CSS_PATH = "dialogs.tcss"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "close", priority=True)]
 
     def __init__(self, heading: str, hint: str) -> None:

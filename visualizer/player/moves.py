@@ -1,7 +1,8 @@
 """The ways to move through a run. Each is a Task, since any of them may have far to go."""
 
-from bisect import bisect_left, bisect_right
+from collections import ChainMap
 from collections.abc import Callable
+from typing import Any
 
 from algorithms.core.state import State
 from visualizer.folds import find_fold
@@ -17,7 +18,7 @@ def step(session: Session, direction: int) -> None:
     here = timeline.step
     if not (fold and here == (fold.start if direction > 0 else fold.end)):
         inside = any(f.start <= min(here, here + direction) < f.end for f in session.opened)
-        stops = {*session.captions, *(bookmark.step for bookmark in session.scenario.bookmarks)}
+        stops = ChainMap[int, Any](session.captions, {mark.step: mark for mark in session.scenario.bookmarks})
         folding = session.folding and not inside and not session.breakpoints
         fold = find_fold(timeline, direction, stops) if folding else None
     session.seek(here + direction if fold is None else fold.end if direction > 0 else fold.start)
@@ -58,14 +59,12 @@ def to_mark(session: Session, direction: int) -> Task:
     """The next caption of a lesson, or else the next phase; after the last, the end."""
     timeline = session.timeline
     here = timeline.step
-    marks = sorted(session.captions) or timeline.phases
+    marks = session.captions if session.scenario.captions else timeline.phases  # both grow, in order
     if direction < 0:
-        before = bisect_left(marks, here)
-        session.seek(marks[before - 1] if before else 0)
+        session.seek(next((mark for mark in reversed(marks) if mark < here), 0))
     else:
-        yield from record(session, lambda: bool(marks) and marks[-1] > here)
-        after = bisect_right(marks, here)
-        session.seek(marks[after] if after < len(marks) else len(timeline.events))
+        yield from record(session, lambda: next(reversed(marks), 0) > here)
+        session.seek(next((mark for mark in marks if mark > here), len(timeline.events)))
     # On a small screen a panel moves the network, so a single step never opens one.
     if (caption := session.captions.get(timeline.step)) and not session.maximised:
         session.show(caption.panel if caption.panel in session.tabs() else None)

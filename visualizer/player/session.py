@@ -9,7 +9,7 @@ from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.core.views import Lens, Panel
 from scenarios.scenario import Scenario
-from visualizer.captions import caption_steps
+from visualizer.captions import caption_steps, follow_captions
 from visualizer.drawing.picture import Choice, Picture
 from visualizer.folds import Fold
 from visualizer.ink import Row
@@ -44,10 +44,11 @@ class Prompt(NamedTuple):
 
 
 class Session:
-    def __init__(self, scenario: Scenario, timeline: Timeline | None = None) -> None:
+    def __init__(self, scenario: Scenario, timeline: Timeline | None = None, lazy: bool = False) -> None:
+        """A lazy session learns where the captions fall only as the run is recorded."""
         self.scenario = scenario
         self.timeline = timeline or Timeline(scenario.run())
-        self.captions = caption_steps(scenario, self.timeline)
+        self.captions = (follow_captions if lazy else caption_steps)(scenario, self.timeline)
         self.lens = Lens()
         self.breakpoints: list[Breakpoint] = []
         self.watches: list[Watch] = []

@@ -42,6 +42,7 @@ class Stage(Widget):
     """Paints rows, and repaints only those that changed."""
 
     ALLOW_SELECT = False
+    DEFAULT_CSS = "Stage { width: 1fr; height: 1fr; }"
 
     def __init__(self) -> None:
         super().__init__()

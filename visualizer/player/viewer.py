@@ -36,7 +36,7 @@ class Viewer(FrameScreen):
         return BY_KEY.get(key)
 
     def on_mount(self) -> None:
-        self.session.timeline.record(READ_AHEAD, seconds=0.03)
+        self.session.timeline.record(READ_AHEAD, seconds=0.004)
         self.set_interval(0.05, self._read_ahead)
 
     def on_screen_suspend(self) -> None:
