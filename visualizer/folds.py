@@ -3,6 +3,7 @@
 from collections.abc import Callable, Container
 from typing import NamedTuple
 
+from algorithms.core.display import Display
 from visualizer.timeline import Timeline
 
 _LONGEST_ROUND = 6
@@ -24,7 +25,8 @@ def find_fold(timeline: Timeline, direction: int, stops: Container[int] = ()) ->
         timeline.record(upto=step)
         return 0 < step <= len(timeline.events) and step not in stops and not timeline.violations_at(step)
 
-    return _routine(timeline, direction, foldable) or _repeated(timeline, direction, foldable)
+    knows_routine = type(timeline.run.algorithm.display).is_routine is not Display.is_routine
+    return (_routine if knows_routine else _repeated)(timeline, direction, foldable)
 
 
 def _routine(timeline: Timeline, direction: int, foldable: Callable[[int], bool]) -> Fold | None:

@@ -10,7 +10,6 @@ class Palette(NamedTuple):
     dark: bool
     background: str
     surface: str  # bars and dialogs
-    border: str
     roles: dict[Role, str]
 
     def colours(self, ink: Ink) -> tuple[str, str]:
@@ -30,20 +29,20 @@ def _blend(top: str, under: str, share: float) -> str:
 
 
 PALETTES = {
-    "dark": Palette(True, "#14171f", "#232839", "#454d68", {
+    "dark": Palette(True, "#14171f", "#232839", {
         "plain": "#e6e9f2", "muted": "#939cb8", "heading": "#9db8ff", "current": "#ffd84d",
         "active": "#7ee2a0", "flow": "#5cc8f0", "saturated": "#ff8f70", "admissible": "#7ee2a0",
         "abundant": "#c9a2ff", "forest": "#4fe0cf", "special": "#ff9fdc", "good": "#7ee2a0",
         "bad": "#ff5f6d", "cut": "#ff9fdc",
     }),
-    "light": Palette(False, "#ffffff", "#e8ebf3", "#a9b0c4", {
+    "light": Palette(False, "#ffffff", "#e8ebf3", {
         "plain": "#171a23", "muted": "#5d6680", "heading": "#2a4bb5", "current": "#9a5b00",
         "active": "#0b7a3b", "flow": "#0569a8", "saturated": "#c2350f", "admissible": "#0b7a3b",
         "abundant": "#7030c8", "forest": "#00786e", "special": "#b0207f", "good": "#0b7a3b",
         "bad": "#cc0a25", "cut": "#b0207f",
     }),
     # Okabe and Ito's colours, lightened for a dark ground.
-    "colour-blind": Palette(True, "#101010", "#262626", "#555555", {
+    "colour-blind": Palette(True, "#101010", "#262626", {
         "plain": "#f2f2f2", "muted": "#a0a0a0", "heading": "#56b4e9", "current": "#f0e442",
         "active": "#2fd0a4", "flow": "#56b4e9", "saturated": "#e69f00", "admissible": "#f2f2f2",
         "abundant": "#e096c0", "forest": "#2fd0a4", "special": "#e096c0", "good": "#56b4e9",

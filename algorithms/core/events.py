@@ -5,13 +5,16 @@ itself from the state just after it (`title`, `explain`, `focus`).
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import FrozenInstanceError, dataclass, field, fields, make_dataclass
+from functools import partial
 from itertools import pairwise
-from typing import ClassVar, NamedTuple, TypeVar, dataclass_transform
+from typing import Any, ClassVar, NamedTuple, TypeVar, cast, dataclass_transform
 
 from algorithms.core.network import Arc, Network, Node, Pair
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
+
+T = TypeVar("T")
 
 
 class Focus(NamedTuple):
@@ -22,12 +25,35 @@ class Focus(NamedTuple):
     arcs: tuple[int, ...] = ()  # by index, where parallel arcs must be told apart
 
 
-@dataclass(frozen=True, slots=True, eq=False, repr=False)
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+def _record(cls: type[T]) -> type[T]:
+    """A dataclass with slots. Generating methods for a hundred event classes would slow every launch."""
+
+    def first_init(self: Any, *args: Any, **kwargs: Any) -> None:
+        spec = [(f.name, f.type, field(default=f.default, kw_only=f.kw_only)) for f in fields(made)]
+        made.__init__ = vars(make_dataclass(cls.__name__, spec, frozen=True, eq=False, repr=False))[
+            "__init__"
+        ]
+        made.__init__(self, *args, **kwargs)
+
+    cls.__doc__ = cls.__doc__ or cls.__name__
+    made: Any = dataclass(slots=True, init=False, eq=False, repr=False)(cls)
+    made.__init__ = first_init
+    return cast(type[T], made)
+
+
+@_record
 class Event:
-    """Equality and repr are written once here: generating them for every event class slows the launch."""
+    """Immutable, and equal by value."""
 
     kind: ClassVar[str] = "event"
     at: str = field(default="", kw_only=True)  # the anchor of its pseudo-code line
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError("an event cannot be changed")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(type(self), **self._values()), ()
 
     def _values(self) -> dict[str, object]:
         return {f.name: getattr(self, f.name) for f in fields(self)}
@@ -77,8 +103,7 @@ def event(kind: str) -> Callable[[type[E]], type[E]]:
 
     def make(cls: type[E]) -> type[E]:
         cls.kind = kind
-        cls.__doc__ = cls.__doc__ or kind  # or dataclass spends time on making one
-        made = dataclass(frozen=True, slots=True, eq=False, repr=False)(cls)
+        made = _record(cls)
         EVENT_TYPES[made.__name__] = made
         return made
 

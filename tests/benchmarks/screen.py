@@ -21,9 +21,9 @@ def first_frame(command, last_words):
 
 
 def launch(data):
-    for name in ("clrs", "frf-two-roots"):
+    for name in ("clrs", "frf-two-roots", "lecture-8", "leaky-pipes"):
         times = in_turns(
-            partial(first_frame, [*FLOWSCOPE, name], "quit"), partial(first_frame, BARE, "ready"), rounds=11
+            partial(first_frame, [*FLOWSCOPE, name], "quit"), partial(first_frame, BARE, "ready"), rounds=31
         )
         yield ratio(f"launch to the first full frame of `{name}`", *times, 1.5)
 

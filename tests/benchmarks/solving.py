@@ -9,6 +9,7 @@ import tracemalloc
 from collections import deque
 from functools import partial
 from pathlib import Path
+from statistics import mean
 from time import perf_counter
 
 import igraph
@@ -116,7 +117,10 @@ def reading(data):
     ):
         with tempfile.TemporaryDirectory() as folder:
             large, small = (write(folder, *form, m) for m in (200_000, 20_000))
-            times = in_turns(timed(load, large), timed(load, small), rounds=5)
+            # Ten small reads a turn, so that both sides are exposed to the machine's noise for as long.
+            times = in_turns(
+                timed(load, large), lambda file=small: mean(timed(load, file)() for _ in range(10))
+            )
             yield ratio(f"{name}: reading 200,000 arcs, against 20,000", *times, 12)
             more, less = peak(large), peak(small)
             yield Row(f"{name}: the memory for that", f"{more:.0f} MB against {less:.1f} MB", more / less, 12)

@@ -1,3 +1,4 @@
+import pickle
 from dataclasses import replace
 from fractions import Fraction
 from itertools import cycle
@@ -90,3 +91,11 @@ def raising():
 def test_a_run_that_cannot_finish_halts_with_the_cause(solve, cause):
     check, message = failure(CLRS, solve)
     assert check == "completes" and cause in message
+
+
+def test_events_are_immutable_values():
+    push = Push(0, 1, 2, at="push")
+    assert push == pickle.loads(pickle.dumps(push)) != replace(push, amount=3)
+    assert len({push, Push(0, 1, 2, at="push"), Augment((0, 1), 2)}) == 2
+    with pytest.raises(AttributeError):
+        push.amount = 3

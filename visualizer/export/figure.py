@@ -153,8 +153,9 @@ class Figures:
             entries.setdefault(light.meaning, self._node_sample(_BLANK._replace(light=light)))
         for mark in dict.fromkeys(node.look.mark for node in nodes if node.look.mark):
             entries.setdefault(mark.meaning, self._node_sample(_BLANK._replace(look=NodeLook(mark=mark))))
-        if any(node.look.tinted for node in nodes):
-            entries["being worked on"] = self._node_sample(_BLANK._replace(look=NodeLook(tinted=True)))
+        for diagram in diagrams:
+            if any(node.look.tinted for node in diagram.nodes.values()):
+                entries[diagram.tint_meaning] = self._node_sample(_BLANK._replace(look=NodeLook(tinted=True)))
         if any(node.source_side for node in nodes):
             entries["source side"] = self._node_sample(_BLANK._replace(source_side=True))
         if any(node.group is not None for node in nodes):

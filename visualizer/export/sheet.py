@@ -13,6 +13,7 @@ from algorithms.core.spec import explain
 from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Cell, Lens, Mark, NodeLook, Tinted, Tree
 from visualizer.drawing.ascii import to_ascii
+from visualizer.drawing.strokes import TINTED
 from visualizer.ink import printable
 from visualizer.timeline import Timeline
 
@@ -55,6 +56,7 @@ class Diagram(NamedTuple):
     nodes: dict[Node, ShownNode]
     arcs: dict[int, ShownArc]
     label_meaning: str
+    tint_meaning: str
     note: str  # what is left out
 
 
@@ -118,7 +120,9 @@ class Reader:
             self.prose(" ".join(f"Check {v.check.name} fails: {v.witness.message}" for v in failures)),
             [
                 self._diagram(
-                    state, state is not root, *((focus, witnesses, before) if state is scene else ())
+                    state,
+                    "" if state is root else root.algorithm.display.beside_name,
+                    *((focus, witnesses, before) if state is scene else ()),
                 )
                 for state in states
             ],
@@ -142,7 +146,7 @@ class Reader:
     def _diagram(
         self,
         state: State,
-        derived: bool,
+        derived: str,
         focus: Focus = Focus(),  # noqa: B008
         witnesses: Sequence[Witness] = (),
         before: dict[int, Num] | None = None,
@@ -177,10 +181,13 @@ class Reader:
                 shown[i] = ShownArc(v, w, look, *lit.get(i, (None, False)))
         return Diagram(
             state.network,
-            self.words(f"{state.algorithm.title} on the derived network") if derived else "",
+            self.words(f"{state.algorithm.title} on the {derived} network") if derived else "",
             {v: self._node(state, v, lights.get(v), v in side) for v in nodes},
             shown,
             self.words(display.caption(self.lens)),
+            self.words(
+                next((m.meaning for m in display.node_marks if m[1:] == TINTED[1:]), "being worked on")
+            ),
             note,
         )
 

@@ -27,7 +27,7 @@ class _Ascii(LineFilter):
 
 
 def _theme(name: str) -> Theme:
-    dark, background, surface, _, roles = PALETTES[name]
+    dark, background, surface, roles = PALETTES[name]
     return Theme(
         name,
         roles["heading"],

@@ -102,7 +102,7 @@ def put_networks(frame: Frame, session: Session, box: Box, below: int, helped: b
     room = box._replace(height=box.height - below - len(notices))
     together = len(depths) > 1 and box.width >= 80 and box.height >= 24
     shown = depths if together else [session.front()]
-    names = {d: "original" if d == depths[0] else states[d - 1].algorithm.display.beside_name for d in depths}
+    names = {d: ("original", states[0].algorithm.display.beside_name, "inner")[min(d, 2)] for d in depths}
     scenes, x = {}, box.x
     for depth in shown:
         if x > box.x:
