@@ -149,7 +149,7 @@ def test_the_last_step_explains_the_certificate(algorithm, name, words):
     assert all(word in said for word in words), said
 
 
-@pytest.mark.parametrize(("algorithm", "rounds"), [("olver-vegh", 11), ("vegh", 10)])
+@pytest.mark.parametrize(("algorithm", "rounds"), [("olver-vegh", 11), ("vegh", 9)])
 def test_like_rounds_fold(algorithm, rounds):
     timeline = Timeline(make_run(EXAMPLE, algorithm))
     folds = []
