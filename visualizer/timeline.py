@@ -141,12 +141,19 @@ class Timeline:
         self.state.journal = self._journal
         self.step = checkpoint * self._interval
 
+    def _checkpoint(self, state: State) -> None:
+        """Checkpoints are never changed, so they can share the tables that have stayed the same."""
+        for name, table in self._checkpoints[-1].tables.items():
+            if state.tables.get(name) == table:
+                state.tables[name] = table
+        self._checkpoints.append(state)
+
     def _note(self, event: Event, step: int) -> None:
         head = self.head.state
         if self.listener:
             self.listener(step, event, head)
         if step % self._interval == 0:
-            self._checkpoints.append(head.copy())
+            self._checkpoint(head.copy())
         if event.kind in ("enter", "leave"):
             self._speakers.append((step + (event.kind == "enter"), head.innermost))
         if event.kind == "phase" and (head.inner is None or not head.counts.get("phase")):

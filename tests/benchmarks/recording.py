@@ -6,7 +6,9 @@ from collections import deque
 from functools import partial
 
 from scenarios.load import load
+from scenarios.scenario import Scenario
 from tests.benchmarks.timing import Row, ms, seconds
+from tests.generalized.networks import market
 from visualizer.timeline import Timeline
 
 MILLION = 1_000_000
@@ -36,5 +38,12 @@ def recording(data):
         "slowest of 100 seeks in 1,000,000 steps, against a replay", measured, 100 * slowest / replay, 1, "%"
     )
     yield Row(f"memory a step: `fifo` on `{LONG}`", *bytes_a_step(load(LONG), MILLION), 200, " bytes")
-    scenario = load(str(data / "networkx-gw1.max.gz")).with_algorithm("lmes", {})
-    yield Row("memory a step: `lmes` on `networkx-gw1`", *bytes_a_step(scenario, 100_000), 200, " bytes")
+    scenario = load(str(data / "networkx-gw1.max.gz"))
+    for name in ("lmes", "enhanced-lmes"):
+        measured = bytes_a_step(scenario.with_algorithm(name, {}), 100_000)
+        yield Row(f"memory a step: `{name}` on `networkx-gw1`", *measured, 200, " bytes")
+    # Their events carry whole paths, sets of nodes or networks, so no fixed size can hold.
+    for name, heavy in (("orlin", scenario), ("olver-vegh", Scenario(market(0, 12, False)))):
+        where = "`networkx-gw1`" if heavy is scenario else "12 nodes"
+        measured = bytes_a_step(heavy.with_algorithm(name, {}), 100_000)
+        yield Row(f"memory a step: `{name}` on {where}", *measured, None, " bytes")
