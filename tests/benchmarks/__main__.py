@@ -37,7 +37,7 @@ def main():
             miss = target is not None and result > target
             missed += miss
             goal = "" if target is None else f"≤ {target:g}{unit}" + ", missed" * miss
-            figure = f"{result:.0f}" if result >= 100 else f"{result:.3g}"
+            figure = f"{result:,.0f}" if result >= 100 else f"{result:.3g}"
             print(f"| {measure} | {measured} | {figure}{unit} | {goal} |", flush=True)
     return 1 if missed else 0
 

@@ -77,8 +77,10 @@ def long_run(data):
     assert run.returncode == 0, err
     steps, early = re.search(r"steps\s+(\S+)", out)[1], sizes[len(sizes) // 4]
     said = f"{steps} steps in {perf_counter() - start:.1f} s, {err.count('step ')} lines of progress; "
-    measure = "`igraph-ak-4102`: peak memory, against that a quarter of the way"
-    yield Row(measure, said + f"{max(sizes):.0f} MB against {early:.0f} MB", max(sizes) / early, 1.1)
+    # A run that kept anything for each step would gain at least a byte a step.
+    gained = (max(sizes) - early) * 2**20 / (0.75 * int(steps.replace(",", "")))
+    measure = "`igraph-ak-4102`: memory gained a step, after the first quarter"
+    yield Row(measure, said + f"from {early:.0f} MB to {max(sizes):.0f} MB", gained, 1, " bytes")
 
 
 def checks(data):

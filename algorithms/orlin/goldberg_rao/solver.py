@@ -43,6 +43,7 @@ class GoldbergRao:
         self.F = cut_capacity(self.r, self.S)
         self.delta: Num = 0
         self.d: list[int | None] = []
+        self.shared: dict[Pair, Pair] = {}  # one copy of each pair, as a recorded run keeps every event
 
     def __iter__(self) -> Events:
         yield from set_aside(self.network)
@@ -105,7 +106,8 @@ class GoldbergRao:
         for members in components:
             for v in members:
                 rep[v] = members[0]
-            yield ContractComponent(members, zero.within(members), at="contract")
+            pairs = tuple(self.shared.setdefault(pair, pair) for pair in zero.within(members))
+            yield ContractComponent(members, pairs, at="contract")
         surplus: list[Num] = [0] * self.n
         value = yield from self.blocking_flow(sorted(level + downward, key=lambda arc: arc[0]), rep, surplus)
         surplus[self.s] += value

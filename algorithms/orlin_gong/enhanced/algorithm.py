@@ -1,6 +1,7 @@
 """The main procedures: §8, §11.3-11.4 and §13.1."""
 
 from fractions import Fraction
+from sys import intern
 
 from algorithms.core.events import Done, Event, Halt, Push, Send
 from algorithms.core.network import Node
@@ -98,7 +99,7 @@ class EnhancedLargeMedium(FlowReturn):
         self.send(i, j, amount)
         self.offer(self.rep[i])
         self.offer(self.rep[j])
-        return Push(i, j, amount, at=f"push-{line}")
+        return Push(i, j, amount, at=intern(f"push-{line}"))
 
     def push_amount(self, r_ij: Num, r_ji: Num, D: Num) -> tuple[Num, str]:
         """δ, chosen to keep Invariant 2, and the line that chooses it."""
