@@ -296,3 +296,8 @@ async def test_random_keys_clicks_and_resizes_raise_nothing(name, tmp_path, monk
                 while seat.app.typed_ahead:
                     await seat.pilot.pause()
         assert seat.app.is_running
+
+
+def test_tabs_keep_their_whole_names_before_the_hint_does():
+    session = Session(lesson("lecture-8"))
+    assert set(plain(compose(session, 80, 24).rows[-1:]).split()) >= set(session.tabs())

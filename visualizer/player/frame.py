@@ -248,9 +248,11 @@ def _footer(frame: Frame, session: Session, box: Box) -> None:
             (tab, Command("maximise" if tab == session.panel else "panel", (tab,))) for tab in session.tabs()
         ]
         tail = playing or [span(" tab ", "current", True), span("?", "current", True), span(" help ")]
-        frame.click(Box(box.width - 7, box.y, 7, 1), Command("play" if playing else "help"))
-        if not playing:
+        if not playing and sum(len(name) + 1 for name, _ in tabs) + 1 + length(tail) > box.width:
+            del tail[0]  # whole names matter more than this hint
+        elif not playing:
             frame.click(Box(box.width - 11, box.y, 3, 1), Command("next_panel", (1,)))
+        frame.click(Box(box.width - 7, box.y, 7, 1), Command("play" if playing else "help"))
         _tab_row(frame, box, tabs, session.panel or "Network", "", tail, " ")
     else:
         put_hints(frame, box, HINTS, playing)
