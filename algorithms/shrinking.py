@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from algorithms.core.network import Network, Node
-from algorithms.core.numbers import Num, bits
+from algorithms.core.numbers import Num, bits, magnitude
 from algorithms.samples import names
 
 
@@ -15,7 +15,7 @@ def size(network: Network) -> tuple[Num, ...]:
     length = sum(x.numerator.bit_length() + 2 * x.denominator.bit_length() for x in numbers)
     terms = sum((abs(x.numerator) ^ 3 * abs(x.numerator)).bit_count() for x in numbers if bits(x) > 10)
     unlimited = 0 if network.generalized else sum(arc.capacity is None for arc in network.arcs)
-    return network.n, len(network.arcs), unlimited, length + 4 * terms, sum(map(_magnitude, numbers))
+    return network.n, len(network.arcs), unlimited, length + 4 * terms, sum(map(magnitude, numbers))
 
 
 def shrink(network: Network, keeps: Callable[[Network], bool], tries: int = 2000) -> Iterator[Network]:
@@ -81,10 +81,6 @@ def _numbers(network: Network) -> list[Num]:
     return [x for arc in network.arcs for x in arc[2:] if x is not None] + list(network.demands)
 
 
-def _magnitude(x: Num) -> Num:
-    return max(x, -x)
-
-
 def _mapped(network: Network, change: Callable[[Num], Num]) -> Network:
     """Every capacity and demand changes alike."""
     arcs = [a if a.capacity is None else a._replace(capacity=change(a.capacity)) for a in network.arcs]
@@ -95,7 +91,7 @@ def _mapped(network: Network, change: Callable[[Num], Num]) -> Network:
 def _shorter_numbers(network: Network) -> Iterator[Network]:
     """Moves that keep near-equal numbers near-equal, which no change to one number can."""
     values = sorted(
-        {_magnitude(x) for x in (*(arc.capacity or 0 for arc in network.arcs), *network.demands, 0)}
+        {magnitude(x) for x in (*(arc.capacity or 0 for arc in network.arcs), *network.demands, 0)}
     )
     yield _mapped(network, values.index)
     longest = bits(values[-1])
@@ -124,7 +120,7 @@ def _simpler_numbers(network: Network) -> Iterator[Network]:
         for new in (*(arc._replace(capacity=u) for u in limits), *(arc._replace(gain=g) for g in gains)):
             yield replace(network, arcs=(*arcs[:i], new, *arcs[i + 1 :]))
     for v, b in enumerate(demands):
-        for simpler in (0, *_simpler(_magnitude(b))) if b else ():
+        for simpler in (0, *_simpler(magnitude(b))) if b else ():
             changed = (*demands[:v], simpler if b > 0 else -simpler, *demands[v + 1 :])
             yield replace(network, demands=changed if any(changed) else ())
 

@@ -25,3 +25,7 @@ Row = list[Span]
 def printable(text: str) -> str:
     """Users' text with control characters made visible, so that it cannot drive the terminal."""
     return text if text.isprintable() else "".join(c if c.isprintable() else "\ufffd" for c in text)
+
+
+def how_many(k: int, noun: str) -> str:
+    return f"{k:,} {noun}{'s' * (k != 1)}"

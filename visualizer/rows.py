@@ -101,5 +101,10 @@ def bar(fill: float, width: int) -> str:
     return "▄" * (halves // 2) + "▖" * (halves % 2)
 
 
+def on_bar(row: Row) -> Row:
+    """The row on a bar's ground; a solid piece keeps its own."""
+    return [Span(text, ink._replace(surface=not ink.solid)) for text, ink in row]
+
+
 def plain(rows: Iterable[Row]) -> str:
     return "\n".join("".join(piece.text for piece in row).rstrip() for row in rows)

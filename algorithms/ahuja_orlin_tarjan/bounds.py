@@ -4,18 +4,13 @@ import math
 from functools import lru_cache
 
 from algorithms.core.network import Arc, Network
-from algorithms.core.numbers import Num, divide, tidy
+from algorithms.core.numbers import divide, tidy
 from algorithms.core.spec import Params
-
-
-def unit(network: Network) -> Num:
-    """What the paper calls 1: every capacity is a whole multiple of it."""
-    return divide(1, math.lcm(*{u.denominator for u in network.capacities}))
 
 
 def capacity_bound(network: Network, tighter: bool) -> int:
     """U, or ⌈U*⌉ with U1 = 0 and U2 = Σ u(s, v), counted in units."""
-    r, one = network.residual(), unit(network)
+    r, one = network.residual(), network.unit
     U = max(1, int(divide(max((u for row in r for u in row.values()), default=0), one)))
     if not tighter:
         return U
@@ -24,7 +19,7 @@ def capacity_bound(network: Network, tighter: bool) -> int:
 
 def with_feeders(network: Network, U: int) -> Network:
     """§7: a new source feeds the old one through n new vertices, each at most U units."""
-    n, s, u = network.n, network.terminals[0], tidy(U * unit(network))
+    n, s, u = network.n, network.terminals[0], tidy(U * network.unit)
     names = ["s0", *(f"u{i + 1}" for i in range(n))]
     while any(name in network.index for name in names):
         names = [name + "'" for name in names]

@@ -29,7 +29,7 @@ class ExcessScaling(Preflow):
         return self.through_feeders(U) if self.params["u-star"] else self.scale(U)
 
     def scale(self, U: int) -> Events:
-        unit = bounds.unit(self.network)
+        unit = self.network.unit
         yield CapacityBound(U, unit, at="bound")
         yield from self.initialize()
         self.delta = tidy(self.k ** bounds.ceil_log(U, self.k) * unit)

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Annotated, Any, NamedTuple
 
 from algorithms.core.errors import InputError
-from algorithms.core.numbers import Num, parse, tidy
+from algorithms.core.numbers import Num, divide, parse, tidy
 
 # The annotation tells the trace format to write the node's name.
 Node = Annotated[int, "node"]
@@ -102,6 +102,11 @@ class Network:
         """Finite capacities: an unlimited arc gets 1 + the sum of the others, which no minimum cut pays."""
         ample = 1 + sum(arc.capacity or 0 for arc in self.arcs)
         return tuple(ample if arc.capacity is None else arc.capacity for arc in self.arcs)
+
+    @cached_property
+    def unit(self) -> Num:
+        """What the papers call 1: every capacity is a whole multiple of it."""
+        return divide(1, math.lcm(*{u.denominator for u in self.capacities}))
 
     def residual(self) -> Residual:
         """A fresh r[v][w] for the zero flow, as the papers have it.

@@ -26,6 +26,11 @@ def divide(x: Num, y: Num) -> Num:
     return tidy(Fraction(x) / y)
 
 
+def magnitude(x: Num) -> Num:
+    """abs, for which the type checker loses the type of a Num."""
+    return -x if x < 0 else x
+
+
 def bits(x: Num) -> int:
     return max(x.numerator.bit_length(), x.denominator.bit_length())
 

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 from algorithms.core.network import Node, Pair, Residual
-from algorithms.core.numbers import Num, tidy
+from algorithms.core.numbers import Num, magnitude, tidy
 from algorithms.orlin.abundance import Contraction
 from algorithms.orlin.events.compact import ORIGINAL, TRANSFERRED, CompactArc, TransferCapacity
-from algorithms.orlin.reading import magnitude
 
 
 def criticality(r: Residual, abundant: set[Pair], rep: list[Node], m: int, unit: Num) -> dict[Node, Num]:

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from algorithms.core.network import Network, Node
-from algorithms.core.numbers import divide
+from algorithms.core.numbers import divide, magnitude
 from algorithms.core.state import State
 from algorithms.core.views import Block, Cell, Lens, Panel, Table, Tinted
 from algorithms.orlin.events.compact import SOLVERS, TRANSFER, CompactNetwork
 from algorithms.orlin.inner import PSEUDO_MARKS
-from algorithms.orlin.reading import Standing, arc_count, cause, gamma, magnitude, this_phase, why_case
+from algorithms.orlin.reading import Standing, arc_count, cause, gamma, this_phase, why_case
 from algorithms.orlin.words import route
 from algorithms.registry import get_algorithm
 

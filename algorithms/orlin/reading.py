@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from algorithms.core.network import Node, Pair
-from algorithms.core.numbers import Num, log2
+from algorithms.core.numbers import Num, log2, magnitude
 from algorithms.core.state import State
 
 
@@ -21,11 +21,6 @@ class Standing(NamedTuple):
     imbalance: Num = 0  # r̂_out − r̂_in of §5
     weight: Num = 0  # of its heaviest pair that is abundant in neither direction
     pair: Pair | None = None
-
-
-def magnitude(x: Num) -> Num:
-    """abs, for which the type checker loses the type of a Num."""
-    return -x if x < 0 else x
 
 
 def this_phase(state: State) -> PhaseRecord:

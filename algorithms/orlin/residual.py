@@ -1,8 +1,6 @@
 """The residual network as both algorithms take it: nothing enters s and nothing leaves t."""
 
-import math
 from collections.abc import Iterable
-from fractions import Fraction
 
 from algorithms.core.events import Focus, Reshape, event
 from algorithms.core.network import Network, Node, Pair, Residual
@@ -38,11 +36,6 @@ def trimmed(network: Network) -> Residual:
         r[v][s] = 0
     r[t] = dict.fromkeys(r[t], 0)
     return [{w: room for w, room in out.items() if room or r[w][v]} for v, out in enumerate(r)]
-
-
-def unit(network: Network) -> Num:
-    """What every capacity is a multiple of. Rounding to it is the papers' rounding to integers."""
-    return tidy(Fraction(1, math.lcm(*(u.denominator for u in network.capacities))))
 
 
 def cut_capacity(r: Residual, side: Iterable[Node]) -> Num:

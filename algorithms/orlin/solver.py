@@ -44,7 +44,7 @@ from algorithms.orlin.events.phase import (
 )
 from algorithms.orlin.goldberg_rao.solver import GoldbergRao
 from algorithms.orlin.induced import PhaseFlow, flows_around_cycles
-from algorithms.orlin.residual import cut_capacity, set_aside, trimmed, unit
+from algorithms.orlin.residual import cut_capacity, set_aside, trimmed
 from algorithms.orlin.sweeps import Sweeps
 from algorithms.registry import get_algorithm
 
@@ -70,7 +70,7 @@ class Orlin:
         self.n = n = network.n
         self.s, self.t = s, t = network.terminals
         self.r = r = trimmed(network)
-        self.unit = unit(network)
+        self.unit = network.unit
         # The paper assumes every reverse arc, and arcs s→i and i→t at every internal node.
         internal = sum(v not in (s, t) and w not in (s, t) for v in range(n) for w in r[v])
         self.m = internal + 2 * (n - 2) + (t in r[s])

@@ -1,12 +1,11 @@
 """What LMES and Enhanced LMES share: the network of §2, current arcs (§3) and node selection (§4)."""
 
-import math
 from heapq import heappop, heappush
 from itertools import pairwise
 
 from algorithms.core.events import Event, Labels, Relabel, Send
 from algorithms.core.network import Arc, Network, Node, Pair
-from algorithms.core.numbers import Num, divide, tidy
+from algorithms.core.numbers import Num, tidy
 from algorithms.core.search import path_to, search
 from algorithms.core.spec import Events, Params
 from algorithms.orlin_gong.events import AddReturnArcs, CancelCycle, DropReturnArcs
@@ -25,7 +24,7 @@ class ScalingPreflow:
         self.n = network.n
         self.s, self.t = network.terminals
         self.inner = [v for v in range(self.n) if v not in (self.s, self.t)]
-        self.unit = divide(1, math.lcm(*(u.denominator for u in network.capacities)))
+        self.unit = network.unit
         self.r = network.residual()
         self.u = self.r
         self.U: Num = 0

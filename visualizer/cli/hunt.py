@@ -16,6 +16,7 @@ from scenarios.scenario_file import dumps
 from visualizer.cli.common import Progress, add_algorithm, read_params, tell
 from visualizer.debugger.hunt import Find, Hunt
 from visualizer.debugger.own import load_algorithm
+from visualizer.ink import how_many
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -64,7 +65,7 @@ def main(args: argparse.Namespace) -> int:
             raise
     if hunt.best is None:
         outcome = "No check fails" if args.until is None else f"{args.until} never holds"
-        tell(f"{outcome} on {_count(hunt.tried, 'network')}. Nothing was written.")
+        tell(f"{outcome} on {how_many(hunt.tried, 'network')}. Nothing was written.")
         if hunt.unfinished:
             tell(
                 f"{hunt.unfinished:,} of the runs had no answer after {MAX_STEPS:,} steps, and were given up."
@@ -118,14 +119,10 @@ def _save(scenario: Scenario, args: argparse.Namespace, own: bool) -> None:
     tell(f"Open it with: {shlex.join(words)}")
 
 
-def _count(k: int, thing: str) -> str:
-    return f"{k:,} {thing}{'s' * (k != 1)}"
-
-
 def _size(network: Network) -> str:
-    return f"{_count(network.n, 'node')} and {_count(len(network.arcs), 'arc')}"
+    return f"{how_many(network.n, 'node')} and {how_many(len(network.arcs), 'arc')}"
 
 
 def _status(hunt: Hunt) -> str:
     found = f"; the smallest find has {_size(hunt.best.network)}" if hunt.best else ""
-    return f"{_count(hunt.tried, 'network')} tried{found}"
+    return f"{how_many(hunt.tried, 'network')} tried{found}"

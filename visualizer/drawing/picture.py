@@ -16,7 +16,7 @@ from visualizer.drawing.placement import Graph, Positions, pinned
 from visualizer.drawing.router import Track
 from visualizer.drawing.scene import Choice, Lights, Scene
 from visualizer.drawing.sizes import Needs
-from visualizer.ink import Ink, printable
+from visualizer.ink import Ink, how_many, printable
 
 __all__ = ["Choice", "Lights", "Picture", "Scene"]
 
@@ -139,7 +139,7 @@ def _whole(state: State, layout: Layout, lens: Lens, lit: Lit) -> tuple[dict[int
     if not missing:
         return tracks, ""
     listed = ", ".join(_describe(state, i, lens) for i in missing[:_LISTED])
-    return tracks, f"no room for {_count(len(missing), 'arc')}: {listed}{', …' * (len(missing) > _LISTED)}"
+    return tracks, f"no room for {how_many(len(missing), 'arc')}: {listed}{', …' * (len(missing) > _LISTED)}"
 
 
 def _part(state: State, layout: Layout, lens: Lens, lit: Lit) -> tuple[dict[int, Track], str]:
@@ -164,9 +164,5 @@ def _describe(state: State, i: int, lens: Lens) -> str:
 
 
 def _left_out(nodes: int, arcs: int) -> str:
-    counts = [_count(k, noun) for k, noun in ((nodes, "node"), (arcs, "arc")) if k]
+    counts = [how_many(k, noun) for k, noun in ((nodes, "node"), (arcs, "arc")) if k]
     return " and ".join(counts) + " not shown" if counts else ""
-
-
-def _count(k: int, noun: str) -> str:
-    return f"{k:,} {noun}{'s' * (k != 1)}"

@@ -7,7 +7,7 @@ from itertools import groupby
 from algorithms.core.spec import explain
 from visualizer.ink import Ink, Row, Span
 from visualizer.player.session import Session
-from visualizer.rows import apart, cells, clip, fit, length, span, wrap
+from visualizer.rows import apart, cells, clip, fit, length, on_bar, span, wrap
 
 
 def header(session: Session, width: int) -> Row:
@@ -30,10 +30,7 @@ def header(session: Session, width: int) -> Row:
     right = [piece for figure in figures for piece in (*figure, Span("  "))] + [verdict, Span(" ")]
     if session.scenario.title and width - length(title) - length(right) > 12:
         title.append(span(" · " + session.scenario.title))
-    return [
-        Span(text, ink if ink.solid else ink._replace(surface=True))
-        for text, ink in apart(title, right, width)
-    ]
+    return on_bar(apart(title, right, width))
 
 
 def scrub_step(session: Session, x: int, width: int) -> int:

@@ -2,12 +2,12 @@
 
 from algorithms.core.numbers import Num
 from visualizer.drawing.picture import Lights
-from visualizer.ink import Ink, Row, Span
+from visualizer.ink import Ink, Row, Span, how_many
 from visualizer.panels.sheet import Command, Sheet
 from visualizer.player.actions import EDITING
 from visualizer.player.frame import Box, Frame, put_hints
 from visualizer.player.session import READ_AHEAD, Session
-from visualizer.rows import apart, clip, fit, span, wrap
+from visualizer.rows import apart, clip, fit, on_bar, span, wrap
 
 _LISTED = 300
 
@@ -21,9 +21,7 @@ def compose_editor(session: Session, unsaved: bool, width: int, height: int) -> 
         span(" Editor ", "current", True, True),
         span(f" {session.scenario.title}" + " (unsaved)" * unsaved),
     ]
-    frame.rows[0] = [
-        Span(text, ink._replace(surface=not ink.solid)) for text, ink in apart(title, _answer(session), width)
-    ]
+    frame.rows[0] = on_bar(apart(title, _answer(session), width))
     side = 30 if width >= 110 else 0
     told = wrap([span(" " + session.message, "current", True)], width, 1)
     said = clip(told, width, min(3, len(told)))
@@ -95,7 +93,7 @@ def _listing(session: Session) -> Sheet:
         first = max(0, chosen.index - _LISTED // 2) if chosen and chosen.kind == kind else 0
         shown = range(count)[first : first + _LISTED]
         rest = " / finds all" * (len(shown) < count)
-        sheet.add([[span(f"{count:,} {kind}{'s' * (count != 1)}", "heading", True), span(rest, "muted")]])
+        sheet.add([[span(how_many(count, kind), "heading", True), span(rest, "muted")]])
         return shown
 
     for v in listed("node", network.n):

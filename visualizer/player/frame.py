@@ -14,7 +14,7 @@ from visualizer.panels.standard import STANDARD
 from visualizer.player import bars
 from visualizer.player.actions import HINTS, Action
 from visualizer.player.session import Session
-from visualizer.rows import clip, fit, flow, length, span, wrap
+from visualizer.rows import clip, fit, flow, length, on_bar, span, wrap
 
 _RULE = Ink("muted", dim=True)
 
@@ -256,7 +256,7 @@ def _footer(frame: Frame, session: Session, box: Box) -> None:
         _tab_row(frame, box, tabs, session.panel or "Network", "", tail, " ")
     else:
         put_hints(frame, box, HINTS, playing)
-    frame.rows[box.y] = [Span(text, ink._replace(surface=not ink.solid)) for text, ink in frame.rows[box.y]]
+    frame.rows[box.y] = on_bar(frame.rows[box.y])
 
 
 def put_hints(frame: Frame, box: Box, actions: Sequence[Action], row: Row) -> None:

@@ -20,7 +20,7 @@ from visualizer.player.dialogs import Page
 from visualizer.player.frame import Box, Frame, put_hints, put_networks
 from visualizer.player.session import Session, Task
 from visualizer.player.stage import FrameScreen
-from visualizer.rows import apart, cells, clip, fit, flow, length, span, wrap
+from visualizer.rows import apart, cells, clip, fit, flow, length, on_bar, span, wrap
 from visualizer.timeline import Timeline
 
 ACTIONS = (
@@ -82,7 +82,7 @@ class SideBySide(FrameScreen):
             frame.put(footer, [fit([*playing, span(" " + self.message, "current", True)], width)])
         else:
             put_hints(frame, footer, [action for action in ACTIONS if action.hint], playing)
-        frame.rows[-1] = _on_bar(frame.rows[-1])
+        frame.rows[-1] = on_bar(frame.rows[-1])
         return frame
 
     def _pairs(self) -> Iterator[tuple[Session, Run]]:
@@ -100,13 +100,13 @@ class SideBySide(FrameScreen):
         furthest = max(timeline.step for timeline in self.timelines)
         for session in self.sessions:
             step = session.timeline.step
-            session.seek(step if _ended(session.timeline) and step < furthest else step + direction)
+            session.seek(step if session.timeline.at_end and step < furthest else step + direction)
 
     def do_phase(self, direction: int) -> Task:
         """To the phase of the same number in both. A run that has no such phase waits at its end."""
         self.do_back()
         if direction > 0:
-            going = [timeline for timeline in self.timelines if not _ended(timeline)]
+            going = [timeline for timeline in self.timelines if not timeline.at_end]
             number = 1 + max((bisect_right(t.phases, t.step) for t in going), default=0)
         else:
             number = max(bisect_left(t.phases, t.step) for t in self.timelines)
@@ -138,10 +138,10 @@ class SideBySide(FrameScreen):
 
     def do_tick(self) -> None:
         self._advance(1)
-        if any(t.violations_at(t.step) and not _ended(t) for t in self.timelines):
+        if any(t.violations_at(t.step) and not t.at_end for t in self.timelines):
             self.do_back()
             self.say("Stopped at a failed check.")
-        elif all(map(_ended, self.timelines)):
+        elif all(timeline.at_end for timeline in self.timelines):
             self.do_back()
 
     def do_speed(self, factor: float) -> None:
@@ -195,10 +195,6 @@ class SideBySide(FrameScreen):
         self.app.push_screen(Page(heading, rows))
 
 
-def _ended(timeline: Timeline) -> bool:
-    return timeline.finished and timeline.step == len(timeline.events)
-
-
 def _to_phase(session: Session, number: int, direction: int) -> Task:
     """Phase 0 is the start. The run never moves against the direction."""
     timeline = session.timeline
@@ -235,10 +231,6 @@ def _lower_rows(height: int) -> tuple[int, int]:
     return (4, 5) if height >= 30 else (3, 2)
 
 
-def _on_bar(row: Row) -> Row:
-    return [Span(text, ink._replace(surface=not ink.solid)) for text, ink in row]
-
-
 def _header(session: Session, other: Run, width: int) -> list[Row]:
     timeline = session.timeline
     failed = bool(timeline.violations) and timeline.violations[0].step <= timeline.step
@@ -254,7 +246,7 @@ def _header(session: Session, other: Run, width: int) -> list[Row]:
     while len(figures) > 2 and len(flow(figures, width - 1)) > 1:
         del figures[-2]
     second = [Span(" "), *flow(figures, 999)[0]]
-    return [_on_bar(apart([name], [verdict], width)), _on_bar(fit(second, width))]
+    return [on_bar(apart([name], [verdict], width)), on_bar(fit(second, width))]
 
 
 def _side(session: Session, other: Run, width: int, height: int) -> list[Row]:
@@ -273,5 +265,5 @@ def _side(session: Session, other: Run, width: int, height: int) -> list[Row]:
         *network.rows,
         [Span(" "), *bars.scrub_bar(session, width - 2)],
         *bars.narration(session, width, told),
-        *map(_on_bar, clip(lines, width, counted)),
+        *map(on_bar, clip(lines, width, counted)),
     ]

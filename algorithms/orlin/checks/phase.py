@@ -11,7 +11,7 @@ from algorithms.orlin.events.phase import AbundantArc, ChooseCase, ClassifyNodes
 from algorithms.orlin.events.sweep import FORWARD, mask_at
 from algorithms.orlin.graphs import Digraph
 from algorithms.orlin.reading import arc_class, arc_count, cause, gamma, is_abundant, this_phase
-from algorithms.orlin.residual import adjacent, leaving, unit
+from algorithms.orlin.residual import adjacent, leaving
 from algorithms.orlin.solver import forced_case
 from algorithms.orlin.words import node_set
 
@@ -117,7 +117,7 @@ def _case(state: State, event: ChooseCase) -> Witness | None:
         C = sum(bool(cause(state, v, scale)) for v in state.nodes())
         return C == 2 or m > C**3
 
-    C, step = record.C or 0, unit(state.network)
+    C, step = record.C or 0, state.network.unit
     due = forced_case(state.params, state.counts["phase"]) or (3 if few(record.delta) else 1 + (m**9 > C**16))
     if event.case != due:
         return Witness(f"Case {event.case} is chosen, but C = {C} and m = {m} call for case {due}.")

@@ -7,7 +7,7 @@ from algorithms.core.events import Contract, Event, Expand, Focus, Labels, Phase
 from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
-from algorithms.orlin.residual import lit, lit_cut, unit
+from algorithms.orlin.residual import lit, lit_cut
 from algorithms.orlin.words import count, listed, node_set, route
 
 
@@ -89,7 +89,7 @@ class BoundRound(Phase):
         return f"new round, δ = {state.show(self.delta or 0)}"
 
     def explain(self, state: State) -> str:
-        bound, steps, step = state.show(state.vars["F"]), state.vars["Lambda"], unit(state.network)
+        bound, steps, step = state.show(state.vars["F"]), state.vars["Lambda"], state.network.unit
         delta = state.show(self.delta or 0)
         if step == 1:
             how = f"δ = ⌈F/Λ⌉ = ⌈{bound}/{steps}⌉ = {delta}"

@@ -22,7 +22,7 @@ from algorithms.orlin.goldberg_rao.events import (
     WithinTarget,
 )
 from algorithms.orlin.graphs import Digraph, rooted
-from algorithms.orlin.residual import cut_capacity, set_aside, trimmed, unit
+from algorithms.orlin.residual import cut_capacity, set_aside, trimmed
 
 
 def steps_per_round(n: int, m: int) -> int:
@@ -37,7 +37,7 @@ class GoldbergRao:
         self.network, self.n, self.target = network, network.n, target
         self.s, self.t = network.terminals
         self.r = trimmed(network)
-        self.unit = unit(network)
+        self.unit = network.unit
         self.Lambda = steps_per_round(self.n, sum(map(len, self.r)))
         self.S = tuple(cut) or (self.s,)
         self.F = cut_capacity(self.r, self.S)
