@@ -1,31 +1,36 @@
-"""The algorithms by name. Each paper's sub-package lists its own, and is loaded only when asked for."""
+"""The algorithms by name. Each is imported only when it is asked for, which keeps the launch short."""
 
 from importlib import import_module
+from importlib.util import find_spec
 
 from algorithms.core.errors import InputError
+from algorithms.core.results import Paper
 from algorithms.core.spec import Algorithm
 
-_PAPERS = ("augmenting", "ahuja_orlin_tarjan", "orlin_gong", "orlin", "generalized")
-
-
-def _catalogue() -> dict[str, str]:
-    """Name to `module:attribute`. A name that starts with `_` serves only as an inner run."""
-    return {
-        name: f"algorithms.{paper}.{place}"
-        for paper in _PAPERS
-        for name, place in import_module(f"algorithms.{paper}").CATALOGUE.items()
-    }
+# In the order of the course. Each package's CATALOGUE maps a name to `module:attribute` within it.
+PACKAGES = ("augmenting", "capacity_scaling", "ahuja_orlin_tarjan", "orlin_gong", "orlin", "generalized")
+_PLACES = {
+    name: f"algorithms.{package}.{place}"
+    for package in PACKAGES
+    for name, place in import_module(f"algorithms.{package}").CATALOGUE.items()
+}
 
 
 def algorithm_names() -> list[str]:
-    return [name for name in _catalogue() if not name.startswith("_")]
+    """The names that `solve`, `events` and the option `-a` accept."""
+    return list(_PLACES)
 
 
-def get_algorithm(name: str, hidden: bool = False) -> Algorithm:
-    if name.endswith(".py"):
-        raise InputError(f"name the function too, as in {name}:solve")
-    if name not in (_catalogue() if hidden else algorithm_names()):
-        raise InputError(f"there is no algorithm {name!r}; choose from {', '.join(algorithm_names())}")
-    module, _, attribute = _catalogue()[name].partition(":")
+def get_algorithm(name: str) -> Algorithm:
+    """The algorithm of that name. An unknown name raises InputError."""
+    if name not in _PLACES:
+        raise InputError(f"there is no algorithm {name!r}; choose from {', '.join(_PLACES)}")
+    module, attribute = _PLACES[name].split(":")
     algorithm: Algorithm = getattr(import_module(module), attribute)
     return algorithm
+
+
+def papers() -> list[Paper]:
+    """The papers whose numbered results are indexed, in the order of the course."""
+    modules = (f"algorithms.{package}.results" for package in PACKAGES)
+    return [import_module(module).PAPER for module in modules if find_spec(module)]

@@ -1,15 +1,41 @@
-"""Writing a file so that a failure leaves the old one whole."""
+"""Writing files without losing any: not an input, not a read-only file, and not by a failed write."""
 
 import os
 import shutil
-from collections.abc import Iterable
+import zlib
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from algorithms.core.errors import InputError
 
 
-def write_atomically(path: str | Path, content: str | bytes | Iterable[str]) -> None:
-    """Text is written as UTF-8. An iterable is written piece by piece."""
+def refuse_to_overwrite(path: str | Path, inputs: Iterable[str | Path | int] = ()) -> None:
+    """Raise InputError if `path` is read-only, or is one of `inputs` under any name or link.
+
+    An input is a path or an open file descriptor. One that names no file, such as a lesson, is passed over.
+    """
+    if not os.path.isfile(path):
+        return
+    target = os.stat(path)
+    for each in inputs:
+        if os.path.isfile(each) and os.path.samestat(target, os.stat(each)):
+            raise InputError("this is the input; give the output another name", str(path))
+    # The mode is tested too, because the system lets root write to any file.
+    if not target.st_mode & 0o222 or not os.access(path, os.W_OK):
+        raise InputError("cannot be written: it is read-only", str(path))
+
+
+def gzipped(pieces: Iterable[str]) -> Iterator[bytes]:
+    """The text as a gzip file, compressed as it comes."""
+    packer = zlib.compressobj(wbits=zlib.MAX_WBITS + 16)  # 16 asks for gzip's header
+    for piece in pieces:
+        yield packer.compress(piece.encode("utf-8", "replace"))
+    yield packer.flush()
+
+
+def write_atomically(path: str | Path, content: str | bytes | Iterable[str] | Iterable[bytes]) -> None:
+    """Replace the file only once the new one is whole. Text becomes UTF-8; an iterable is streamed."""
+    refuse_to_overwrite(path)
     target = Path(os.path.realpath(path))
     # A device or a pipe must be written to, not replaced.
     in_place = os.path.exists(path) and not os.path.isfile(path)

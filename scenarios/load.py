@@ -2,22 +2,30 @@
 
 import gc
 import os
+import stat
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from difflib import get_close_matches
 from itertools import groupby
+from typing import TYPE_CHECKING, BinaryIO, cast
 
 from algorithms.core.errors import InputError
 from scenarios import course, scenario_file
-from scenarios.formats import format_named, module_of, recognise
+from scenarios.formats import format_named, module_of
 from scenarios.formats.draft import Draft
-from scenarios.formats.terminals import AmbiguousTerminals, find_node, settle
+from scenarios.formats.limits import MAX_BYTES
+from scenarios.formats.readings import AmbiguousReading, Reading
+from scenarios.formats.recognition import recognise, refuse_if_not_read, without_stray
+from scenarios.formats.terminals import AmbiguousTerminals, Terminals, choose_terminals, settle
 from scenarios.formats.text import clean, decode, read_bytes
 from scenarios.scenario import Scenario
 
-__all__ = ["AmbiguousTerminals", "load", "load_bytes", "load_text"]
+if TYPE_CHECKING:
+    from scenarios.trace_pipe import Pipe
+
+__all__ = ["AmbiguousReading", "AmbiguousTerminals", "Reading", "load", "load_bytes", "load_text"]
 
 _stdin: tuple[object, bytes] | None = None
 
@@ -25,50 +33,86 @@ _stdin: tuple[object, bytes] | None = None
 def load(
     input: str | os.PathLike[str],
     *,
-    source: str | None = None,
-    sink: str | None = None,
+    source: Terminals = None,
+    sink: Terminals = None,
     format: str | None = None,
     undirected: bool = False,
+    columns: Sequence[str] = (),
+    first_line: str | None = None,
+    live: bool = False,
 ) -> Scenario:
-    """A file wins over a lesson or a family of the same name."""
+    """Open a file, a lesson or a family. A file wins over a lesson or a family of the same name.
+
+    The keywords are the command line's options: `source` and `sink` take a name or several, and each of
+    `columns` is written ROLE=NAME. With `live`, a trace in a pipe is opened before its end has arrived.
+    """
     name = os.fspath(input)
     is_file = name == "-" or (os.path.exists(name) and not os.path.isdir(name))
     if not is_file:
+        _refuse_unused(Draft(undirected, columns, first_line))
         return _adjusted(_bundled(name), source, sink, undirected)
     file = "standard input" if name == "-" else name
     with _naming(file):
-        data = _read(name)
-    return load_bytes(data, file, source=source, sink=sink, format=format, undirected=undirected)
+        data = _read(name, live)
+        if not isinstance(data, bytes):
+            from scenarios.trace_reader import follow_trace
+
+            _refuse_unused(Draft(undirected, columns, first_line))
+            return _adjusted(follow_trace(data, file), source, sink, undirected)
+    return load_bytes(
+        data,
+        file,
+        source=source,
+        sink=sink,
+        format=format,
+        undirected=undirected,
+        columns=columns,
+        first_line=first_line,
+    )
 
 
 def load_text(
     text: str,
     name: str = "text",
     *,
-    source: str | None = None,
-    sink: str | None = None,
+    source: Terminals = None,
+    sink: Terminals = None,
     format: str | None = None,
     undirected: bool = False,
+    columns: Sequence[str] = (),
+    first_line: str | None = None,
 ) -> Scenario:
     """`name` stands for the file in messages."""
     data = text.encode("utf-8-sig", "replace")  # the mark overrules an encoding that the text declares
-    return load_bytes(data, name, source=source, sink=sink, format=format, undirected=undirected)
+    return load_bytes(
+        data,
+        name,
+        source=source,
+        sink=sink,
+        format=format,
+        undirected=undirected,
+        columns=columns,
+        first_line=first_line,
+    )
 
 
 def load_bytes(
     data: bytes,
     name: str,
     *,
-    source: str | None = None,
-    sink: str | None = None,
+    source: Terminals = None,
+    sink: Terminals = None,
     format: str | None = None,
     undirected: bool = False,
+    columns: Sequence[str] = (),
+    first_line: str | None = None,
 ) -> Scenario:
     """The content of a file, already unpacked."""
-    chosen = format if format in (None, "trace") else format_named(str(format))
-    draft = Draft(undirected)
+    chosen = format if format in (None, "trace") else format_named(str(format), reading=True)
+    draft = Draft(undirected, columns, first_line)
     with _naming(name), _collector_paused():
         whole = _read_whole_or_fill(data, name, chosen, draft)
+        _refuse_unused(draft)
         if whole:
             scenario = _adjusted(whole, source, sink, undirected)
         else:
@@ -76,6 +120,13 @@ def load_bytes(
     base = os.path.basename(name)
     told = (*(f"{base}: {remark}" for remark in _abridged(draft.remarks)), *scenario.remarks)
     return replace(scenario, title=scenario.title or base, remarks=told)
+
+
+def _refuse_unused(draft: Draft) -> None:
+    """An option that changed nothing is a mistake that the user should hear of."""
+    draft.choices.refuse_unused()
+    if draft.first_line is not None:
+        raise InputError("--first-line is for an edge list without a header, and this input is not one")
 
 
 def _abridged(remarks: list[str]) -> list[str]:
@@ -90,7 +141,7 @@ def _abridged(remarks: list[str]) -> list[str]:
 def _read_whole_or_fill(data: bytes, name: str, format: str | None, draft: Draft) -> Scenario | None:
     """A trace or a scenario file is returned whole. Any other format fills the draft."""
     if format == "trace" or (format is None and _is_trace(data)):
-        from scenarios.trace import read_trace
+        from scenarios.trace_reader import read_trace
 
         return read_trace(data, name)
     try:
@@ -100,7 +151,9 @@ def _read_whole_or_fill(data: bytes, name: str, format: str | None, draft: Draft
         text = clean(decode(data, draft.remarks))
         if not text.strip():
             raise InputError("there is no network in it: it is empty")
-        format = format or recognise(text)
+        text = without_stray(text, draft.remarks)
+        if format is None and (format := recognise(text)) in (None, "python"):
+            refuse_if_not_read(text)
         if format == "scenario":
             return scenario_file.loads(text, name)
         if format is None:
@@ -118,7 +171,7 @@ def _read_whole_or_fill(data: bytes, name: str, format: str | None, draft: Draft
 def _is_trace(data: bytes) -> bool:
     if b"{" not in data[:100]:  # spares other formats the import
         return False
-    from scenarios.trace import is_trace
+    from scenarios.trace_reader import is_trace
 
     return is_trace(data)
 
@@ -144,20 +197,43 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _read(name: str) -> bytes:
+def _read(name: str, live: bool) -> "bytes | Pipe":
     global _stdin
     try:
         if name != "-":
             with open(name, "rb") as file:
-                return read_bytes(file, _is_trace)
+                return _content(file, live)
         if sys.stdin is None:
             raise InputError("cannot be read: it is closed")
         # A pipe can be read once, but is loaded again when the user has been asked for the terminals.
         if _stdin is None or _stdin[0] is not sys.stdin:
-            _stdin = sys.stdin, read_bytes(sys.stdin.buffer, _is_trace)
+            content = _content(sys.stdin.buffer, live)
+            if not isinstance(content, bytes):
+                return content
+            _stdin = sys.stdin, content
         return _stdin[1]
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", name) from None
+
+
+def _content(file: BinaryIO, live: bool) -> "bytes | Pipe":
+    """All the bytes, or the pipe itself if it holds a trace that is still being written."""
+    try:
+        live = live and stat.S_ISFIFO(os.fstat(file.fileno()).st_mode)
+    except (OSError, ValueError):  # a stand-in for standard input
+        live = False
+    if not live:
+        return read_bytes(file, _is_trace)
+    from scenarios.trace_pipe import Pipe
+
+    pipe = Pipe(file.fileno())
+    while not pipe.ended and b"\n" not in pipe.data.lstrip() and len(pipe.data) < MAX_BYTES:
+        pipe.receive()
+    if b"\n" in pipe.data.lstrip() and b"\0" not in pipe.data[:100] and _is_trace(bytes(pipe.data)):
+        pipe.gather(0.3, len(pipe.data) + 2**20)  # a short trace is read whole, like a file
+        if not pipe.ended:
+            return pipe
+    return read_bytes(cast(BinaryIO, pipe), _is_trace)
 
 
 def _bundled(name: str) -> Scenario:
@@ -180,20 +256,20 @@ def _bundled(name: str) -> Scenario:
     raise InputError(f"there is no such file, lesson or family; {hint}", name)
 
 
-def _adjusted(scenario: Scenario, source: str | None, sink: str | None, undirected: bool) -> Scenario:
+def _adjusted(scenario: Scenario, source: Terminals, sink: Terminals, undirected: bool) -> Scenario:
     """A lesson, a family or a scenario file under the options that change its network."""
-    old = scenario.network
-    s = old.source if source is None else find_node(old.index, source, "source")
-    t = old.sink if sink is None else find_node(old.index, sink, "sink")
-    if (s, t) == (old.source, old.sink) and not undirected:
+    network = old = scenario.network
+    if undirected:
+        arcs = tuple(each for arc in old.arcs for each in (arc, arc._replace(tail=arc.head, head=arc.tail)))
+        network = replace(old, arcs=arcs)
+    positions, remarks = dict(scenario.positions), list(scenario.remarks)
+    network = choose_terminals(network, source, sink, positions, remarks)
+    if network == old:
         return scenario
     if scenario.prepared:
         raise InputError(
             "a trace records a run on one network: --source, --sink and --undirected cannot change it"
         )
-    arcs = old.arcs
-    if undirected:
-        arcs = tuple(each for arc in arcs for each in (arc, arc._replace(tail=arc.head, head=arc.tail)))
     # Captions and bookmarks describe one particular run.
-    network = replace(old, arcs=arcs, source=s, sink=t)
-    return replace(scenario, network=network, goal="", captions=(), bookmarks=(), step=0)
+    changed = replace(scenario, network=network, positions=positions, remarks=tuple(remarks))
+    return replace(changed, goal="", summary="", captions=(), bookmarks=(), step=0)

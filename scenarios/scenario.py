@@ -16,8 +16,9 @@ class Caption:
     event: str = "start"  # an event kind, or "start" for step 0
     nth: int = 1  # which of the matching events, counted from 1
     at: str = ""  # only events at this pseudo-code anchor
-    node: str = ""  # only events that light this node
+    node: str = ""  # only events that highlight this node
     panel: str = ""  # the title of the panel that matters here
+    view: str = ""  # the view of the main area that matters here
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,11 @@ class Scenario:
     step: int = 0  # where the player opens
     remarks: tuple[str, ...] = field(default=(), compare=False)  # a reader's warnings and choices; not stored
     prepared: Run | None = field(default=None, compare=False)  # a trace or the user's algorithm; not stored
+    summary: str = ""  # what was learnt, shown at the end of the run
+    lesson: str = field(default="", compare=False)  # the bundled lesson that it came from; not stored
 
     def run(self) -> Run:
+        """The algorithm bound to the network, or the trace that was opened."""
         if self.prepared:
             return self.prepared
         name = self.algorithm or ("olver-vegh" if self.network.generalized else "fifo")
@@ -59,6 +63,7 @@ class Scenario:
             params=params,
             fault=fault,
             goal="",
+            summary="",
             captions=(),
             bookmarks=(),
             step=0,

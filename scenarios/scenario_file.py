@@ -22,7 +22,7 @@ from scenarios.formats.values import spell, spell_coordinate
 from scenarios.scenario import Bookmark, Caption, Scenario
 
 VERSION = 1
-_WORDS = ("title", "goal", "algorithm", "fault")
+_WORDS = ("title", "goal", "summary", "algorithm", "fault")
 _KEYS = ("version", *_WORDS, "step", "params", "network", "positions", "captions", "bookmarks")
 _KINDS = {str: "text in quotes", int: "a whole number", list: "a list", dict: "a table"}
 # tomllib takes quadratic time over the parts of a dotted key.
@@ -164,6 +164,7 @@ def _scenario(top: _Value) -> Scenario:
         tuple(map(_caption, top["captions"])),
         tuple(map(_bookmark, top["bookmarks"])),
         top["step"].count(0, default=0),
+        summary=top["summary"].of(str, ""),
     )
 
 
@@ -222,6 +223,7 @@ def _caption(entry: _Value) -> Caption:
         entry["at"].of(str, ""),
         node,
         entry["panel"].of(str, ""),
+        entry["view"].of(str, ""),
     )
 
 

@@ -13,6 +13,13 @@ from algorithms.core.events import EVENT_TYPES
 from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num, exact, parse
 
+VERSION = 1
+
+
+def named_after(kind: str, cls: type) -> bool:
+    """`frf_pull` decides FrfPull. No class added later changes that, so old traces keep their meaning."""
+    return cls.__name__.lower() == kind.replace("_", "")
+
 
 class _Decimal(str):
     """A JSON number with a point, or too long for int(): kept as written so that it is read exactly."""

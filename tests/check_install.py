@@ -1,6 +1,6 @@
 """Install a wheel or a git URL into a clean environment, and open a lesson far from the checkout.
 
-usage: python tests/check_install.py REQUIREMENT [PYTHON ...]
+usage: python -m tests.check_install REQUIREMENT [PYTHON ...]
 """
 
 import subprocess
@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from terminal import Terminal
+from tests.support.terminal import Terminal
 
 
 def check(requirement, python):
@@ -16,13 +16,13 @@ def check(requirement, python):
         tools = Path(folder, "venv", "bin")
         subprocess.run([python, "-m", "venv", tools.parent], check=True)
         subprocess.run([tools / "pip", "install", "--quiet", requirement], check=True)
-        assert len(list(tools.parent.glob("lib/*/site-packages/[asv]*/py.typed"))) >= 3
+        assert len(list(tools.parent.glob("lib/*/site-packages/[afsv]*/py.typed"))) >= 4
         with Terminal([tools / "flowscope"], cwd=folder) as screen:
             screen.expect("choose a lesson")
             screen.send(b"\r")
-            screen.expect("How much can flow")
+            screen.expect("Ford-Fulkerson")
             screen.send(b"\x1b[F")
-            screen.expect("Maximum flow 23")
+            screen.expect("Stopped at the first failed check")
             screen.send(b"q")
             screen.drain(0.5)
             assert screen.process.wait(30) == 0

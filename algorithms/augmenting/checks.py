@@ -3,7 +3,8 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from algorithms.augmenting.events import Advance, Levels, LongerPaths, Retreat, is_dead, leads_on
+from algorithms.augmenting.events import Advance, Levels, LongerPaths, NoPathLeft, PathFound, Retreat
+from algorithms.augmenting.quantities import is_dead, leads_on
 from algorithms.core.checks import Check, Witness, each_node
 from algorithms.core.events import Augment, Event
 from algorithms.core.network import Node
@@ -93,7 +94,26 @@ def _search_step(state: State, event: Advance | Retreat) -> Witness | None:
     return None
 
 
-EDMONDS_KARP = (
+def _augmenting(state: State, event: PathFound | Augment) -> Witness | None:
+    path = event.path
+    if (path[0], path[-1]) != (state.s, state.t):
+        return Witness(f"{state.path(*path)} does not lead from the source to the sink.", path)
+    for v, w in pairwise(path):
+        if state.r(v, w) <= 0:
+            return Witness(f"{state.path(v, w)} has no room.", pairs=((v, w),))
+    return None
+
+
+def _none_left(state: State, event: Event) -> Witness | None:
+    s, t = state.network.terminals
+    found = search([s], lambda v: [w for w in state.neighbours(v) if state.r(v, w) > 0])
+    if t not in found:
+        return None
+    path = path_to(t, found)
+    return Witness(f"The search gives up, but {state.path(*path)} has room.", pairs=tuple(pairwise(path)))
+
+
+FEASIBLE = (
     replace(CAPACITY, place="feasibility", due=("augment",)),
     Check(
         "conservation",
@@ -102,6 +122,39 @@ EDMONDS_KARP = (
         each_node(_conserved),
         ("augment",),
     ),
+)
+BOTTLENECK = Check(
+    "bottleneck",
+    "path rule",
+    "An augmentation fills the path's narrowest arc.",
+    _bottleneck,
+    ("augment",),
+    before=True,
+)
+AUGMENTING_PATH = Check(
+    "augmenting-path",
+    "path rule",
+    "The path leads from the source to the sink, with room on every arc.",
+    _augmenting,
+    ("search", "augment"),
+    lambda _, event: not isinstance(event, NoPathLeft),
+    before=True,
+)
+FORD_FULKERSON = (
+    *FEASIBLE,
+    AUGMENTING_PATH,
+    BOTTLENECK,
+    Check(
+        "no-path-left",
+        "stopping rule",
+        "The run stops only when no augmenting path is left.",
+        _none_left,
+        ("search",),
+        lambda _, event: isinstance(event, NoPathLeft),
+    ),
+)
+EDMONDS_KARP = (
+    *FEASIBLE,
     Check(
         "exact-levels",
         "search",
@@ -118,14 +171,7 @@ EDMONDS_KARP = (
         ("augment",),
         before=True,
     ),
-    Check(
-        "bottleneck",
-        "path rule",
-        "An augmentation fills the path's narrowest arc.",
-        _bottleneck,
-        ("augment",),
-        before=True,
-    ),
+    BOTTLENECK,
 )
 DINIC = (
     *EDMONDS_KARP,

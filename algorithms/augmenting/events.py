@@ -3,9 +3,49 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
+from algorithms.augmenting.quantities import REACHED, search_path
 from algorithms.core.events import Event, Focus, Labels, Phase, event
 from algorithms.core.network import Node, Pair
 from algorithms.core.state import State
+
+
+@event("search")
+class PathFound(Event):
+    """A search of the residual network has found this path from the source to the sink."""
+
+    path: tuple[Node, ...]
+
+    def title(self, state: State) -> str:
+        return f"find {state.path(*self.path)}"
+
+    def explain(self, state: State) -> str:
+        rooms = [state.show(state.r(v, w)) for v, w in pairwise(self.path)]
+        listed = f" Its arcs have room {', '.join(rooms)}." if 1 < len(rooms) <= 8 else ""
+        return f"A search finds the augmenting path {state.path(*self.path)}.{listed}"
+
+    def focus(self, state: State) -> Focus:
+        return Focus(pairs=tuple(pairwise(self.path)))
+
+
+@event("search")
+class NoPathLeft(Event):
+    """A search of the residual network reaches these nodes, and the sink is not among them."""
+
+    reached: tuple[Node, ...]
+
+    def apply(self, state: State) -> None:
+        REACHED.set(state, frozenset(self.reached))
+
+    def title(self, state: State) -> str:
+        return "find no path"
+
+    def explain(self, state: State) -> str:
+        few = len(self.reached) <= 8
+        nodes = ", ".join(map(state.name, self.reached)) if few else f"{len(self.reached):,} nodes"
+        return f"A search along arcs with room reaches only {nodes}, and not the sink."
+
+    def focus(self, state: State) -> Focus:
+        return Focus(self.reached)
 
 
 @event("labels")
@@ -86,33 +126,3 @@ class Retreat(Event):
 
     def changed_pairs(self, state: State) -> Iterable[Pair]:
         return ()
-
-
-def search_path(state: State) -> tuple[Node, ...]:
-    return tuple(state.vars.get("path", ()))
-
-
-def is_dead(state: State, v: Node) -> bool:
-    return bool(state.table("dead in").get(v) == state.vars.get("searches", 0))
-
-
-def leads_on(state: State, v: Node, w: Node) -> bool:
-    """Whether v→w is in the level graph."""
-    level = state.label[v]
-    return level is not None and state.label[w] == level + 1 and state.r(v, w) > 0
-
-
-def fold_search(state: State, event: Event) -> None:
-    """An observer that keeps the depth-first search's path and its dead ends."""
-    path = search_path(state)
-    if isinstance(event, Advance):
-        state.put(state.vars, "path", (*(path or (event.source,)), event.target))
-    elif isinstance(event, Retreat):
-        state.put(state.vars, "path", path[:-1])
-        state.put(state.table("dead in"), event.node, state.vars.get("searches", 0))
-    elif event.kind == "augment":
-        full = next((i for i, pair in enumerate(pairwise(path)) if state.r(*pair) == 0), 0)
-        state.put(state.vars, "path", path[: full + 1])
-    elif event.kind in ("phase", "labels"):
-        state.put(state.vars, "path", ())
-        state.put(state.vars, "searches", state.vars.get("searches", 0) + 1)

@@ -1,6 +1,6 @@
 """Mistakes planted in the augmenting-path algorithms."""
 
-from algorithms.augmenting.paths import Dinic, EdmondsKarp
+from algorithms.augmenting.solver import Dinic, EdmondsKarp, FordFulkerson
 from algorithms.core.network import Node
 from algorithms.core.numbers import Num
 from algorithms.core.search import path_to
@@ -8,6 +8,11 @@ from algorithms.core.spec import Events, Fault
 
 
 class ForgetReverseArc(EdmondsKarp):
+    def send(self, v: Node, w: Node, amount: Num) -> None:
+        self.r[v][w] -= amount
+
+
+class NoReverseArcs(FordFulkerson):
     def send(self, v: Node, w: Node, amount: Num) -> None:
         self.r[v][w] -= amount
 
@@ -32,6 +37,9 @@ class NotBlocking(Dinic):
                 return
 
 
+FORD_FULKERSON = (
+    Fault("forget-reverse-arc", "flow that has been sent can never be taken back", NoReverseArcs),
+)
 EDMONDS_KARP = (
     Fault(
         "forget-reverse-arc", "an augmentation gives the reverse arcs no residual capacity", ForgetReverseArc

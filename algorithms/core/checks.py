@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from algorithms.core.events import Event
 from algorithms.core.network import Node, Pair
+from algorithms.core.numbers import Num
 from algorithms.core.state import State
 
 
@@ -16,6 +17,16 @@ class Witness(NamedTuple):
     nodes: tuple[Node, ...] = ()
     pairs: tuple[Pair, ...] = ()
     arcs: tuple[int, ...] = ()
+
+
+class Comparison(NamedTuple):
+    """The two sides of a check's statement, with the numbers of one step: e(a) = 3 ≤ Δ = 8."""
+
+    left: str
+    value: Num
+    relation: str  # ≤, <, =, ≥ or >
+    right: str
+    bound: Num
 
 
 Test = Callable[[State, Any], Witness | None]
@@ -30,6 +41,8 @@ class Check:
     due: tuple[str, ...] | None = None  # event kinds; None is every event
     when: Callable[[State, Any], bool] | None = None  # narrows `due`
     before: bool = False  # judge the state that the event finds, not the one it leaves
+    # Where the statement comes closest to failing in this state; None while its premise does not hold.
+    measure: Callable[[State], Comparison | None] | None = None
 
 
 class Violation(NamedTuple):

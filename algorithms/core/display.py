@@ -1,10 +1,12 @@
 """How a state reads on screen. An algorithm subclasses Display to show its own quantities."""
 
 import re
+from collections.abc import Mapping
 from fractions import Fraction
 
-from algorithms.core.events import Event
+from algorithms.core.events import Event, Focus
 from algorithms.core.network import Node, Pair
+from algorithms.core.notation import written
 from algorithms.core.numbers import Num, short
 from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook, Panel
@@ -33,12 +35,11 @@ class Display:
     node_marks: tuple[Mark, ...] = (ACTIVE,)
     panels: tuple[Panel, ...] = ()
     scaled_units = ""  # what Lens.scaled shows, such as "multiples of Δ"; "" if nothing
-    beside_name = "derived"  # of the network that beside() returns
+    scale_symbol = "Δ"  # what the paper calls `state.delta`
 
     def show(self, state: State, x: Num, width: int) -> str:
-        """x for the screen, in powers of the scaling factor if it is long."""
-        k = state.params.get("k")
-        return short(x, width, k if isinstance(k, int) and k > 1 else 2)
+        """x for the screen, in the style of this run."""
+        return written(x, width, state.base)
 
     def number(self, state: State, x: Num, lens: Lens) -> str:
         if lens.scaled and state.delta and x:
@@ -55,7 +56,7 @@ class Display:
 
     def status(self, state: State) -> list[Fact]:
         """The headline figures."""
-        facts = [Fact("Δ", state.delta)] if state.delta is not None else []
+        facts = [Fact(self.scale_symbol, state.delta)] if state.delta is not None else []
         return [*facts, Fact("value", state.e(state.t))]
 
     def notice(self, state: State) -> str:
@@ -66,13 +67,29 @@ class Display:
         """A derived network to draw next to this one."""
         return state.inner
 
+    def derived_name(self, state: State) -> str:
+        """One word for the network that `beside` returns, as in "the compact network"."""
+        return "derived"
+
+    def mirror(
+        self, state: State, focus: Focus, changes: Mapping[int, Num]
+    ) -> tuple[Focus, Mapping[int, Num]] | None:
+        """A step of the inner run as this network shows it: what it names, and each arc's change of flow.
+
+        If this is not None, the screen stays on this network during the inner run, and the derived one is
+        shown only on request.
+        """
+        return None
+
     def stands_for(self, state: State, arc: int) -> tuple[Pair, ...]:
         """The arcs of this network that an arc of the one beside it represents."""
         return ()
 
     def label_width(self, state: State, lens: Lens) -> int:
         """Cells to reserve for each arc's label, for the whole run. Asked at step 0."""
-        return max(3, 2 * self.number_width(state, lens) + 1)
+        width = self.number_width(state, lens)
+        plain = state.base is None and state.network.unit == 1 and not lens.scaled
+        return max(3, 2 * width + 1) if plain else min(2 * width + 4, 11)
 
     def number_width(self, state: State, lens: Lens) -> int:
         capacities = set(state.network.capacities)
@@ -97,13 +114,27 @@ class Display:
         v, w, limit, _ = state.shape.arcs[i]
         x, added = state.flow(i), i >= len(state.network.arcs)
         u = state.shape.capacities[i] if limit is None else limit
-        first, second = (u - x, x) if lens.residual else (x, u)
-        texts = [self.number(state, first, lens), self.number(state, second, lens)]
-        if limit is None:
-            texts[0 if lens.residual else 1] = "∞"
-        fractions = any("/" in text or "Δ" in text for text in texts)  # 5Δ/8Δ would read as one
-        text = ("|" if lens.residual else ":" if fractions else "/").join(texts)
+        text = self.arc_label(state, x, limit, lens)
         return ArcLook(text, *self.arc_mark(state, i, x, u), hidden=added and not x and v != w)
+
+    def arc_label(self, state: State, flow: Num, capacity: Num | None, lens: Lens) -> str:
+        """`13/14` where both are whole numbers in digits. Otherwise `full`, `16 left` or `3/4 of 2`."""
+
+        def number(x: Num | None) -> str:
+            return "∞" if x is None else self.number(state, x, lens)
+
+        room = None if capacity is None else capacity - flow
+        if lens.residual:
+            return f"{number(room)}|{number(flow)}"
+        used, whole = number(flow), number(capacity)
+        if used.isdigit() and (whole.isdigit() or capacity is None):
+            return f"{used}/{whole}"
+        if room == 0 and flow:
+            return "full"
+        both = f"{used} of {whole}"
+        if room is not None and 0 < room < flow and (len(both) > 9 or "≈" in both):
+            return f"{number(room)} left"
+        return both if len(both) <= lens.width + 5 or not flow else f"{used} sent"
 
     def arc_mark(self, state: State, i: int, x: Num, u: Num) -> tuple[Mark, bool]:
         """The mark of arc i with flow x and capacity u, and whether it holds backwards."""

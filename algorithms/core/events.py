@@ -1,6 +1,6 @@
 """The events that algorithms share. A paper's sub-package adds its own with the same decorator.
 
-An event says what happened (its fields), folds itself into the state (`apply`), and describes
+An event says what happened (its fields), updates the state (`apply`), and describes
 itself from the state just after it (`title`, `explain`, `focus`).
 """
 
@@ -13,12 +13,13 @@ from typing import Any, ClassVar, NamedTuple, TypeVar, cast, dataclass_transform
 from algorithms.core.network import Arc, Network, Node, Pair
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
+from algorithms.core.variables import ANSWER, DELTA, EXPANDED, MERGES, OLD_LABEL
 
 T = TypeVar("T")
 
 
 class Focus(NamedTuple):
-    """What the screen lights."""
+    """What the screen highlights."""
 
     nodes: tuple[Node, ...] = ()
     pairs: tuple[Pair, ...] = ()  # in the direction that flow moves
@@ -102,12 +103,18 @@ def event(kind: str) -> Callable[[type[E]], type[E]]:
     """
 
     def make(cls: type[E]) -> type[E]:
+        if (taken := EVENT_TYPES.get(cls.__name__)) is not None:
+            raise TypeError(f"{taken.__module__} already has an event class named {cls.__name__}")
         cls.kind = kind
         made = _record(cls)
         EVENT_TYPES[made.__name__] = made
         return made
 
     return make
+
+
+# An event source that has nothing yet, such as a pipe, yields this after a short wait. It is no step.
+WAITING = Event()
 
 
 @event("note")
@@ -163,7 +170,7 @@ class Relabel(Event):
     label: int
 
     def apply(self, state: State) -> None:
-        state.put(state.vars, "old_label", state.label[self.node])
+        OLD_LABEL.set(state, state.label[self.node])
         for v in state.members(self.node):
             state.put(state.label, v, self.label)
 
@@ -171,7 +178,7 @@ class Relabel(Event):
         return f"relabel {state.network.nodes[self.node]} to {self.label}"
 
     def explain(self, state: State) -> str:
-        return f"{state.name(self.node)} is relabelled from {state.vars['old_label'] or 0} to {self.label}."
+        return f"{state.name(self.node)} is relabelled from {OLD_LABEL.of(state) or 0} to {self.label}."
 
     def focus(self, state: State) -> Focus:
         return Focus((self.node,))
@@ -182,7 +189,7 @@ class Relabel(Event):
     def changed_pairs(self, state: State) -> Iterable[Pair]:
         # A label that rises can spoil only the arcs out of its node.
         out = [(v, w) for v in state.members(self.node) for w in state.neighbours(v)]
-        fell = self.label < (state.vars["old_label"] or 0)
+        fell = self.label < (OLD_LABEL.of(state) or 0)
         return out + [(w, v) for v, w in out] if fell else out
 
 
@@ -264,7 +271,7 @@ class Phase(Event):
     delta: Num | None = None
 
     def apply(self, state: State) -> None:
-        state.put(state.vars, "delta", self.delta)
+        DELTA.set(state, self.delta)
 
     def title(self, state: State) -> str:
         return "new phase" + ("" if self.delta is None else f", Δ = {state.show(self.delta)}")
@@ -304,7 +311,7 @@ class Contract(Event):
 
     def apply(self, state: State) -> None:
         parts = tuple(state.members(v) for v in dict.fromkeys(state.rep[v] for v in self.nodes))
-        state.put(state.vars, "merges", (*state.vars.get("merges", ()), parts))
+        MERGES.set(state, (*MERGES.get(state, ()), parts))
         _group(state, tuple(v for part in parts for v in part))
 
     def title(self, state: State) -> str:
@@ -322,9 +329,9 @@ class Expand(Send):
     """The latest contraction is undone; `moves` balance its parts."""
 
     def apply(self, state: State) -> None:
-        *earlier, parts = state.vars["merges"]
-        state.put(state.vars, "merges", tuple(earlier))
-        state.put(state.vars, "expanded", parts)
+        *earlier, parts = MERGES.of(state)
+        MERGES.set(state, tuple(earlier))
+        EXPANDED.set(state, parts)
         for part in parts:
             _group(state, part)
         Send.apply(self, state)
@@ -333,13 +340,13 @@ class Expand(Send):
         return "expand a merged node"
 
     def explain(self, state: State) -> str:
-        names = ", ".join(state.name(part[0]) for part in state.vars["expanded"])
+        names = ", ".join(state.name(part[0]) for part in EXPANDED.of(state))
         return (
             f"The merged node opens into {names}. {Send.explain(self, state) if self.moves else ''}".strip()
         )
 
     def focus(self, state: State) -> Focus:
-        return Focus(tuple(part[0] for part in state.vars["expanded"]), Send.focus(self, state).pairs)
+        return Focus(tuple(part[0] for part in EXPANDED.of(state)), Send.focus(self, state).pairs)
 
     def changed_nodes(self, state: State) -> Iterable[Node]:
         return range(state.n)
@@ -383,26 +390,34 @@ def procedure(call: Call, body: Iterable[Event]) -> Iterator[Event]:
     yield Return(call.text, at=call.at)
 
 
+def _as_sentence(text: str) -> str:
+    return text[:1].upper() + text[1:].removesuffix(".") + "."
+
+
 @event("enter")
 class Enter(Note):
     """A run on a derived network begins. Until `Leave`, events belong to `state.inner`."""
 
     network: Network
-    algorithm: str = ""  # a registered name, run with its default parameters; "" is the same one
+    algorithm: str = ""  # a key of Algorithm.subroutines, run with default parameters; "" is the same one
+
+    def explain(self, state: State) -> str:
+        return _as_sentence(self.text)
 
     def apply(self, state: State) -> None:
-        from algorithms.registry import get_algorithm  # the registry loads the modules that import this one
-
-        if self.algorithm:
-            inner = get_algorithm(self.algorithm, hidden=True)
-            state.assign("inner", State(self.network, inner, inner.resolve(self.network, {})))
-        else:
-            state.assign("inner", State(self.network, state.algorithm, state.params))
+        algorithm = state.algorithm.subroutines[self.algorithm] if self.algorithm else state.algorithm
+        params = algorithm.resolve(self.network, {}) if self.algorithm else state.params
+        inner = State(self.network, algorithm, params)
+        inner.base = state.base  # both networks may be on one screen
+        state.assign("inner", inner)
 
 
 @event("leave")
 class Leave(Note):
     """The inner run ends. Its last state stays readable as `state.left`."""
+
+    def explain(self, state: State) -> str:
+        return _as_sentence(self.text)
 
     def apply(self, state: State) -> None:
         state.assign("left", state.inner)
@@ -418,7 +433,7 @@ class Done(Event):
     witness: tuple[Node, ...] = ()  # an unlimited path, if unbounded
 
     def apply(self, state: State) -> None:
-        state.put(state.vars, "done", self)
+        ANSWER.set(state, self)
 
     def title(self, state: State) -> str:
         return f"done: {self.status}"

@@ -88,7 +88,10 @@ def exact(x: Num) -> str:
 
 @lru_cache(maxsize=4096)
 def short(x: Num, width: int = 12, base: int = 2) -> str:
-    """x in at most `width` characters where it can be: exactly if possible, else marked `≈`."""
+    """x by itself, as in a message or a file: exactly if it fits the width, or else marked `≈`.
+
+    The screen shows many numbers together, so it uses notation.py, which keeps to one style.
+    """
     if x < 0:
         size = short(-x, width - 1, base)
         if size.startswith("≈"):
@@ -98,7 +101,7 @@ def short(x: Num, width: int = 12, base: int = 2) -> str:
     plain = _plain(x) if bits(x) <= 4 * max(width, 8) else None
     if plain and len(plain) <= min(width, 7):
         return plain
-    forms = [form for form in (_powers(x, b) for b in dict.fromkeys((base, 2, 10))) if form]
+    forms = [form for form in (in_powers(x, b) for b in dict.fromkeys((base, 2, 10))) if form]
     for form in [*forms[:1], plain, *forms[1:]]:
         if form and len(form) <= width and not (plain and len(plain) < len(form)):
             return form
@@ -116,7 +119,7 @@ def _plain(x: Num) -> str:
     return fraction
 
 
-def _powers(x: Num, base: int) -> str | None:
+def in_powers(x: Num, base: int) -> str | None:
     """x as a signed sum of at most three multiples of powers of base, such as `3·4^120-1`."""
     text = ""
     for _ in range(3):

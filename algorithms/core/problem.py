@@ -10,7 +10,8 @@ from algorithms.core.events import Done, Event, Note
 from algorithms.core.network import Network
 from algorithms.core.numbers import Num, short, tidy
 from algorithms.core.search import path_to, search
-from algorithms.core.state import State
+from algorithms.core.state import Journal, State
+from algorithms.core.variables import ANSWER
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Problem:
         if network.generalized:
             raise InputError(
                 f"{algorithm} solves ordinary maximum flow, but this network has gains or demands; "
-                "use olver-vegh or vegh"
+                "use highest-gain, olver-vegh or vegh"
             )
 
     def prelude(self, network: Network) -> Iterable[Event]:
@@ -54,8 +55,20 @@ class Problem:
                     "one more than all finite capacities together."
                 )
 
+    def flow(self, state: State, arc: int) -> Num:
+        """The flow on one arc, in the input's units."""
+        return state.flow(arc)
+
+    def arcs_touched(self, state: State, changes: Journal) -> Iterable[int]:
+        """The arcs whose flow these journalled changes may have moved, in the order of the changes."""
+        for where, key, _ in changes:
+            if where is state.residuals:
+                yield from state.shape.bundles[key]
+            elif where is state.__dict__ and key == "residuals":
+                yield from range(len(state.shape.arcs))
+
     def answer(self, state: State) -> Answer:
-        done: Done | None = state.vars.get("done")
+        done: Done | None = ANSWER.get(state)
         names = state.network.nodes
         flow = tuple(map(state.flow, range(len(state.network.arcs))))
         if done is None:
@@ -66,7 +79,7 @@ class Problem:
 
     def verify(self, state: State) -> Witness | None:
         """Judge the answer against the input network alone."""
-        network, done = state.network, state.vars["done"]
+        network, done = state.network, ANSWER.of(state)
         s, t = network.terminals
         if done.status != "optimal":
             unlimited = {(arc.tail, arc.head) for arc in network.arcs if arc.capacity is None}
@@ -99,7 +112,7 @@ class Problem:
 
     def conclude(self, state: State) -> str:
         """Why the answer is right, in words."""
-        done: Done = state.vars["done"]
+        done: Done = ANSWER.of(state)
         if witness := self.verify(state):
             return f"The run ends without a proof. {witness.message}"
         if done.status != "optimal":

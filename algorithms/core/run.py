@@ -1,15 +1,18 @@
-"""Running an algorithm: its events, their fold, and the checks that fall due on the way."""
+"""Running an algorithm: its events, their replay, and the checks that fall due on the way."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
+from operator import is_not
 
 from algorithms.core.checks import Check, Violation, Witness
-from algorithms.core.events import Done, Event, Halt
+from algorithms.core.events import WAITING, Done, Event, Halt
 from algorithms.core.network import Network
 from algorithms.core.problem import Answer
 from algorithms.core.spec import Algorithm, Events, Params
 from algorithms.core.state import State
+from algorithms.core.variables import PROGRESS
 
 COMPLETES = Check(
     "completes",
@@ -47,7 +50,14 @@ class Run:
         return State(self.network, self.algorithm, self.params)
 
     def events(self) -> Events:
-        """An error in the algorithm becomes a last event, so that the steps before it can be studied."""
+        """The run's events, waiting for each as long as it takes."""
+        return filter(partial(is_not, WAITING), self.poll())
+
+    def poll(self) -> Events:
+        """The events, with WAITING whenever their source has nothing yet.
+
+        An error in the algorithm becomes a last event, so that the steps before it can be studied.
+        """
         try:
             if self.recorded:
                 yield from self.recorded()
@@ -57,6 +67,8 @@ class Run:
                 if isinstance(event, Done):
                     return
             yield from self.algorithm.solver(self.fault)(self.network, self.params)
+        except MemoryError:
+            raise
         except Exception as error:
             yield Halt(f"The algorithm raised {type(error).__name__}: {error}")
 
@@ -71,7 +83,7 @@ class Result(Answer):
 
 
 class Replay:
-    """Iterate over it to fold a run into `state`, one event at a time.
+    """Iterate over it to replay a run into `state`, one event at a time.
 
     The certificate is always verified; the other checks only with `check`. Iteration goes on past a
     violation, and the last event is always Done or Halt.
@@ -88,8 +100,15 @@ class Replay:
         self._due: dict[tuple[Algorithm, str], tuple[list[Check], list[Check]]] = {}
 
     def __iter__(self) -> Iterator[Event]:
+        return filter(None, self.poll())
+
+    def poll(self) -> Iterator[Event | None]:
+        """As iterating, but with None whenever the source has nothing yet, so that a screen can go on."""
         root, progress = self.state, _Progress()
-        for event in self.run.events():
+        for event in self.run.poll():
+            if event is WAITING:
+                yield None
+                continue
             event = self.take(event)
             yield event
             if event.kind == "halt" or (event.kind == "done" and root.inner is None):
@@ -102,7 +121,7 @@ class Replay:
         yield self.take(Halt("The run ends without an answer."))
 
     def take(self, event: Event) -> Event:
-        """Fold one event and judge it. Returns it, or a Halt if it cannot be applied."""
+        """Apply one event and judge it. Returns it, or a Halt if it cannot be applied."""
         root = self.state
         state = root if root.inner is None else root.target(event)
         before, after = self._due.get((state.algorithm, event.kind)) or self._schedule(state, event.kind)
@@ -111,6 +130,8 @@ class Replay:
             self._judge(before, state, event)
         try:
             root.apply(event)
+        except MemoryError:
+            raise
         except Exception as error:
             self.steps -= 1
             return self.take(Halt(f"A {event.kind} event cannot be applied: {type(error).__name__}: {error}"))
@@ -147,6 +168,8 @@ class Replay:
                 if check.when and not check.when(state, event):
                     continue
                 witness = check.test(state, event)
+            except MemoryError:
+                raise
             except Exception as error:  # a wrong run can reach states that no check foresaw
                 witness = Witness(f"The check cannot be evaluated: {type(error).__name__}: {error}")
             self.evaluated += 1
@@ -158,7 +181,7 @@ class _Progress:
     """Finds a run that goes round in circles, by Brent's method on sampled flows and labels.
 
     Samples lie far enough apart that a stretch of bookkeeping is not taken for a loop. An algorithm
-    whose progress shows in none of these keeps a changing value in `state.vars["progress"]`.
+    whose progress shows in none of these keeps a changing value in `variables.PROGRESS`.
     """
 
     def __init__(self) -> None:
@@ -169,7 +192,7 @@ class _Progress:
         state = root.innermost
         stride = 1009 + 4 * len(state.residuals)
         self.next = steps + stride
-        now = state.residuals[:], state.label[:], state.rep[:], state.delta, state.vars.get("progress")
+        now = state.residuals[:], state.label[:], state.rep[:], state.delta, PROGRESS.get(state)
         if now == self.saved and steps >= self.step + 4 * stride:
             return True
         if now != self.saved and steps >= 2 * self.step:

@@ -9,10 +9,12 @@ from algorithms.core.checks import Check, Witness
 from algorithms.core.display import Display
 from algorithms.core.errors import InputError
 from algorithms.core.events import Event
+from algorithms.core.glossary import Glossary, Term
 from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num, exact, parse
 from algorithms.core.problem import MAX_FLOW, Problem
 from algorithms.core.state import State
+from algorithms.core.terms import COMMON_TERMS
 
 Params = Mapping[str, Any]
 Events = Iterator[Event]
@@ -27,6 +29,7 @@ class Parameter:
     default: Any  # a value, or a function of the network and the parameters before this one
     read: Callable[[str], Any]  # text to a legal value, or None
     formula: str = ""  # the default in words, if it is a function
+    added: bool = False  # after the first release: a trace leaves it out while it has its default
 
 
 def flag(name: str, meaning: str, default: bool = False) -> Parameter:
@@ -81,6 +84,7 @@ class Line(NamedTuple):
     why: Callable[[State, Any], str] | str = ""  # why the step was allowed; follows the event's own words
     printed: str = ""  # what the paper has instead, if this line departs from it
     reason: str = ""  # why it departs; alone, it marks a line as our own
+    when: Callable[[Params], object] | None = None  # shown only with these parameters; None is always
 
 
 class Counter(NamedTuple):
@@ -128,10 +132,21 @@ class Algorithm:
     selection: Callable[[State, Node], Witness | None] | None = None
     display: Display = field(default_factory=Display)
     problem: Problem = MAX_FLOW
+    # For a student who knows Ford-Fulkerson only. A blank line separates paragraphs.
+    introduction: str = ""
+    terms: tuple[Term, ...] = ()  # its own; they take the place of common terms of the same name or symbol
+    # The algorithms that it runs on a derived network, by the names that its Enter events give.
+    subroutines: Mapping[str, "Algorithm"] = field(default_factory=dict)
 
     @cached_property
     def lines(self) -> dict[str, Line]:
         return {line.anchor: line for line in self.code if line.anchor}
+
+    @cached_property
+    def glossary(self) -> Glossary:
+        """Its own terms, then those of its subroutines, then the common ones."""
+        inner = (term for subroutine in self.subroutines.values() for term in subroutine.terms)
+        return Glossary((*self.terms, *inner, *COMMON_TERMS))
 
     def resolve(self, network: Network, given: Params) -> dict[str, Any]:
         """Every parameter's value: the given ones checked, the rest by default."""

@@ -3,26 +3,40 @@
 from collections.abc import Callable
 from itertools import pairwise
 
-from algorithms.core.checks import Check, Witness, each_node, each_pair
+from algorithms.core.checks import Check, Comparison, Witness
 from algorithms.core.events import Event, Labels, Push, Relabel
 from algorithms.core.network import Node
 from algorithms.core.search import path_to, search
 from algorithms.core.state import State
 
-
-def _within_capacity(state: State, v: Node, w: Node) -> Witness | None:
-    r = state.r(v, w)
-    if r >= 0:
-        return None
-    u = state.u(v, w)
-    message = f"{state.path(v, w)} carries {state.show(u - r)}, but its capacity is {state.show(u)}."
-    return Witness(message, pairs=((v, w),))
+# These invariants are tested at nearly every step, so each scans what changed without a call per item.
 
 
-def _not_overdrawn(state: State, v: Node) -> Witness | None:
-    if state.e(v) >= 0 or state.is_terminal(v):
-        return None
-    return Witness(f"e({state.name(v)}) = {state.show(state.e(v))}: it sent more than it had.", (v,))
+def _within_capacity(state: State, event: Event) -> Witness | None:
+    r, slots = state.residuals, state.shape.slot
+    for v, w in event.changed_pairs(state):
+        if (slot := slots[v].get(w)) is not None and r[slot] < 0:
+            u = state.u(v, w)
+            flow, capacity = state.show(u - r[slot]), state.show(u)
+            return Witness(
+                f"{state.path(v, w)} carries {flow}, but its capacity is {capacity}.", (), ((v, w),)
+            )
+    return None
+
+
+def _not_overdrawn(state: State, event: Event) -> Witness | None:
+    for v in event.changed_nodes(state):
+        if (state.groups or state.excess[v] < 0) and state.e(v) < 0 and not state.is_terminal(v):
+            return Witness(f"e({state.name(v)}) = {state.show(state.e(v))}: it sent more than it had.", (v,))
+    return None
+
+
+def _labels_valid(state: State, event: Event) -> Witness | None:
+    label = state.label
+    for v, w in event.changed_pairs(state):
+        if (label[v] or 0) > (label[w] or 0) + 1 and (witness := valid_label(state, v, w)):
+            return witness
+    return None
 
 
 def valid_label(state: State, v: Node, w: Node) -> Witness | None:
@@ -78,35 +92,49 @@ def _may_open_path(state: State, event: Event) -> bool:
     return True
 
 
-def _within_delta(state: State, v: Node) -> Witness | None:
-    delta = state.delta
-    if delta is None or state.e(v) <= delta or state.is_terminal(v):
+def _within_delta(state: State, event: Event) -> Witness | None:
+    if (delta := state.delta) is None:
         return None
-    return Witness(f"e({state.name(v)}) = {state.show(state.e(v))} > Δ = {state.show(delta)}.", (v,))
+    for v in event.changed_nodes(state):
+        if (state.groups or state.excess[v] > delta) and state.e(v) > delta and not state.is_terminal(v):
+            return Witness(f"e({state.name(v)}) = {state.show(state.e(v))} > Δ = {state.show(delta)}.", (v,))
+    return None
+
+
+def _largest_excess(state: State) -> Comparison | None:
+    v = max((v for v in state.nodes() if not state.is_terminal(v)), key=state.e, default=None)
+    if v is None or state.delta is None:
+        return None
+    return Comparison(f"e({state.name(v)})", state.e(v), "≤", "Δ", state.delta)
 
 
 def label_bound(place: str, formula: str, bound: Callable[[State], int]) -> Check:
-    def test(state: State, v: Node) -> Witness | None:
-        if state.d(v) <= bound(state):
-            return None
-        return Witness(f"d({state.name(v)}) = {state.d(v)} > {formula} = {bound(state)}.", (v,))
+    def test(state: State, event: Event) -> Witness | None:
+        most = bound(state)
+        for v in event.changed_nodes(state):
+            if (state.label[v] or 0) > most:
+                return Witness(f"d({state.name(v)}) = {state.d(v)} > {formula} = {most}.", (v,))
+        return None
 
-    return Check(
-        "label-bound", place, f"No label exceeds {formula}.", each_node(test), ("relabel", *BULK_LABELS)
-    )
+    def highest(state: State) -> Comparison | None:
+        v = max(range(state.n), key=state.d)
+        if state.label[v] is None:
+            return None
+        return Comparison(f"d({state.name(v)})", state.d(v), "≤", formula, bound(state))
+
+    statement = f"No label exceeds {formula}."
+    return Check("label-bound", place, statement, test, ("relabel", *BULK_LABELS), measure=highest)
 
 
 BULK_LABELS = ("labels", "gap", "global_relabel")
-CAPACITY = Check("capacity", "§1 (1)", "No arc carries more than its capacity.", each_pair(_within_capacity))
+CAPACITY = Check("capacity", "§1 (1)", "No arc carries more than its capacity.", _within_capacity)
 NON_NEGATIVE_EXCESS = Check(
     "non-negative-excess",
     "§2 (4)",
     "No node but the source sends more than it receives.",
-    each_node(_not_overdrawn),
+    _not_overdrawn,
 )
-VALID_LABELS = Check(
-    "valid-labels", "§2", "d(v) ≤ d(w) + 1 on every residual arc v→w.", each_pair(valid_label)
-)
+VALID_LABELS = Check("valid-labels", "§2", "d(v) ≤ d(w) + 1 on every residual arc v→w.", _labels_valid)
 LABELS_RISE = Check(
     "labels-rise", "Lemma 2.1", "A relabel raises its label, and no label ever falls.", _labels_rise,
     ("relabel", *BULK_LABELS), before=True,
@@ -119,7 +147,7 @@ NO_RESIDUAL_PATH = Check(
     "no-residual-path", "§2", "The residual network has no path from s to t.", _no_residual_path,
     ("labels", "push", "global_relabel", "done"), _may_open_path,
 )  # fmt: skip
-EXCESS_BOUND = Check("excess-bound", "§3", "No excess exceeds Δ.", each_node(_within_delta))
+EXCESS_BOUND = Check("excess-bound", "§3", "No excess exceeds Δ.", _within_delta, measure=_largest_excess)
 
 
 def count_pushes(state: State, event: Event) -> None:

@@ -1,10 +1,12 @@
-"""The state of a run: a fold of its events, and all that checks and panels may look at."""
+"""The state of a run, replayed from its events. It is all that checks and panels may look at."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from copy import copy
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from algorithms.core.network import Arc, Network, Node, Pair
+from algorithms.core.notation import choose_base
 from algorithms.core.numbers import Num, tidy
 
 if TYPE_CHECKING:
@@ -25,17 +27,25 @@ class Shape(NamedTuple):
     bundles: list[tuple[int, ...]]  # the arcs from v to w, by slot
 
 
+def _restore(where: Any, key: Any, value: Any) -> None:
+    if value is _ABSENT:
+        del where[key]
+    else:
+        where[key] = value
+
+
 class State:
     """Every change goes through `put`, which journals it, so no event has to say how it is undone.
 
-    Values stored in `vars` and in tables must be immutable. The order of a table's keys is not
-    restored by an undo: sort them before showing them.
+    `vars` and `tables` are reached through the handles of variables.py. Their values must be immutable.
+    The order of a table's keys is not restored by an undo: sort them before showing them.
     """
 
     def __init__(self, network: Network, algorithm: "Algorithm", params: Mapping[str, Any]) -> None:
         self.network, self.algorithm, self.params = network, algorithm, params
         self.n, self.s, self.t = network.n, network.source, network.sink
         self.largest_capacity = max(network.capacities, default=0)
+        self.base = choose_base(network, params.get("k"))  # of the powers that numbers are written in
         self.journal: Journal | None = None
         self.observers = algorithm.observers
         self.excess: list[Num] = [0] * self.n  # of each input node; see e() for merged ones
@@ -127,11 +137,6 @@ class State:
         below = self.label[w]
         return below is not None and self.label[v] == below + 1 and self.r(v, w) > 0
 
-    def table(self, name: str) -> dict[Any, Any]:
-        """An algorithm's own bookkeeping, to be changed only through put() and drop()."""
-        table = self.tables.get(name)
-        return self.tables.setdefault(name, {}) if table is None else table
-
     def name(self, v: Node) -> str:
         """`a`, or `{a,b}` while a is merged. network.nodes[v] is always the plain name."""
         names = [self.network.nodes[x] for x in self.members(v)]
@@ -145,7 +150,12 @@ class State:
         return "→".join(names if len(names) <= 10 else [*names[:5], "…", *names[-4:]])
 
     def show(self, x: Num, width: int = 16) -> str:
+        """x for the screen, in about `width` characters and in the style of this run."""
         return self.algorithm.display.show(self, x, width)
+
+    def tell(self, x: Num) -> str:
+        """x for a sentence, where a long fraction has room to stand exactly, with its decimal beside it."""
+        return self.show(x, 26)
 
     # Changing: for events and observers only
 
@@ -234,11 +244,20 @@ class State:
         """Take back every change since the journal had this length."""
         journal = self.journal or []
         while len(journal) > length:
-            where, key, old = journal.pop()
-            if old is _ABSENT:
-                del where[key]
-            else:
-                where[key] = old
+            _restore(*journal.pop())
+
+    @contextmanager
+    def rewound(self, changes: Journal) -> Iterator[None]:
+        """Within the block, the state reads as it did before these latest changes."""
+        redo: Journal = []
+        for where, key, old in reversed(changes):
+            redo.append((where, key, where.get(key, _ABSENT) if type(where) is dict else where[key]))
+            _restore(where, key, old)
+        try:
+            yield
+        finally:
+            for entry in reversed(redo):
+                _restore(*entry)
 
     def copy(self) -> "State":
         twin = copy(self)

@@ -1,8 +1,8 @@
 """What an algorithm has to show, as plain data. The visualizer decides how it looks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
@@ -12,8 +12,10 @@ from algorithms.core.state import State
 Role = Literal[
     "plain", "muted", "heading", "current", "active", "flow", "saturated", "admissible",
     "abundant", "forest", "special", "good", "bad", "cut",
+    "shade1", "shade2", "shade3", "shade4", "shade5", "shade6", "shade7",  # a scale from low to high
 ]  # fmt: skip
-# "double" belongs to the current step.
+# "double" belongs to the current step. An arc takes only its pattern (solid, dashed or dotted) from its
+# mark, because its weight shows its flow. Arc marks of one pattern should therefore differ in their glyphs.
 Stroke = Literal["light", "heavy", "double", "dashed", "heavy-dashed", "dotted", "heavy-dotted"]
 
 
@@ -39,8 +41,10 @@ class NodeLook(NamedTuple):
 class ArcLook(NamedTuple):
     text: str
     mark: Mark
-    backward: bool = False  # the mark holds from head to tail
+    backward: bool = False  # the mark holds from head to tail, and the arc is drawn pointing that way
     hidden: bool = False  # only for an arc that the algorithm added
+    fill: Num | None = None  # from 0 (no flow) to 1 (full); None takes it from the problem's flow
+    own_text: bool = False  # keep the text of a backward arc, in place of its reverse's residual capacity
 
 
 class Lens(NamedTuple):
@@ -63,8 +67,8 @@ Cell = str | Tinted
 class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
-    current: int | None = None  # the row to light and keep in view
-    paths: Sequence[tuple[Pair, ...]] = ()  # by row: what choosing the row lights in the network
+    current: int | None = None  # the row to highlight and keep in view
+    paths: Sequence[tuple[Pair, ...]] = ()  # by row: what choosing the row highlights in the network
 
 
 @dataclass(frozen=True)
@@ -78,11 +82,15 @@ class Chips:
 
 @dataclass(frozen=True)
 class Tree:
+    """A node with its subtrees. The clauses of a note, separated by "; ", get a line each."""
+
     text: Cell
     note: str = ""
     children: Sequence["Tree"] = ()
     lit: bool = False  # the arc from its parent carries this step's flow
     upward: bool = False  # that arc leads to the parent, not from it
+    node: Node | None = None  # the node of the network that it stands for
+    fill: Num | None = None  # from -1 to 1: a bar beside it, negative for a debt
 
 
 class Gauge(NamedTuple):
@@ -127,9 +135,16 @@ Block = Cell | Table | Chips | Tree | Gauges | Ruler | Heights
 
 
 class Panel(NamedTuple):
+    """A tab beside the network.
+
+    A panel with a `Heights` block becomes the heights view instead, and one titled "Forest" the forest view.
+    """
+
     title: str  # one short word: it has to fit a tab
     build: Callable[[State, Lens], Sequence[Block]]
     kinds: tuple[str, ...] = ()  # events that this panel explains best
+    former_titles: tuple[str, ...] = ()  # by which stored captions may still name it
+    when: Callable[[Mapping[str, Any]], object] | None = None  # given the parameters: whether it is shown
 
 
 class Fact(NamedTuple):

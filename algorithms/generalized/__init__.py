@@ -1,6 +1,7 @@
-"""Generalized flow: the algorithms of Olver and Végh, and of Végh."""
+"""Generalized flow: the algorithms of Truemper, of Olver and Végh, and of Végh."""
 
 CATALOGUE = {
-    "olver-vegh": "spec:OLVER_VEGH",
-    "vegh": "spec:VEGH",
+    "highest-gain": "highest_gain.spec:HIGHEST_GAIN",
+    "olver-vegh": "olver_vegh.spec:OLVER_VEGH",
+    "vegh": "vegh.spec:VEGH",
 }

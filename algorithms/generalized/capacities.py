@@ -2,10 +2,11 @@
 
 from algorithms.core.network import Arc, Network, Node
 from algorithms.core.numbers import Num, divide, tidy
-from algorithms.generalized.relabelled import demand, net_flow
+from algorithms.generalized.quantities import demand, net_flow
 
 
 def fresh_name(wanted: str, taken: dict[str, Node]) -> str:
+    """The wanted name, with as many primes as make it new."""
     while wanted in taken:
         wanted += "'"
     return wanted
@@ -23,6 +24,7 @@ class Reduction:
         needs_source = any(u is None and s in (v, w) for v, w, u, _ in network.arcs)
         self.nodes = [v for v in range(network.n) if v != s or needs_source]  # by their new numbers
         self.carrier: dict[int, int] = {}  # the new arc that carries each old arc's flow
+        self.slack: dict[int, int] = {}  # the new arc that carries what each old arc leaves unused
         self.full: dict[int, Num] = {}  # arcs that some optimal flow is known to fill
         number = {v: k for k, v in enumerate(self.nodes)}
         names = {network.nodes[v]: k for v, k in number.items()}
@@ -38,7 +40,7 @@ class Reduction:
                 self.full[i] = u
                 b[number[w]] -= gain * u - (u if v == w else 0)
             else:
-                self.carrier[i] = len(arcs)
+                self.carrier[i], self.slack[i] = len(arcs), len(arcs) + 1
                 names[fresh_name(f"{network.nodes[v]}:{network.nodes[w]}", names)] = len(b)
                 arcs += Arc(number[v], len(b), None, gain), Arc(number[w], len(b), None, 1)
                 b[number[w]] -= gain * u
@@ -49,6 +51,7 @@ class Reduction:
         self.network = Network(tuple(names), tuple(arcs), source, number[t], tuple(map(tidy, b)))
 
     def flow(self, reduced: dict[int, Num]) -> dict[int, Num]:
+        """The flow on the old arcs that a flow on the new ones stands for."""
         flow = dict(self.full)
         for i, j in self.carrier.items():
             u = self.original.arcs[i].capacity
@@ -56,6 +59,7 @@ class Reduction:
         return flow
 
     def arcs(self, reduced: tuple[int, ...]) -> tuple[int, ...]:
+        """The old arcs whose flow these new ones carry."""
         carried = {j: i for i, j in self.carrier.items()}
         return tuple(carried[j] for j in reduced)
 

@@ -1,273 +1,359 @@
-"""How a generalized flow reads on screen, in the input's units or relabelled."""
+"""How a generalized flow reads on screen, in the input's units or relabelled.
+
+While an inner run is going, the outer network shows that run's flow,
+labels and marks on its own nodes and arcs.
+"""
+
+from collections.abc import Mapping
 
 from algorithms.core.display import SATURATED, UNUSED, Display
-from algorithms.core.events import Event
+from algorithms.core.events import Event, Focus
 from algorithms.core.network import Node
-from algorithms.core.numbers import Num, divide, short, tidy
+from algorithms.core.numbers import Num, divide, magnitude
 from algorithms.core.state import State
 from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook, Panel
-from algorithms.generalized import olver_vegh_events, vegh_events
+from algorithms.generalized.derivation import derivation_of
 from algorithms.generalized.duality import dual_bound, primal_value, sink_inflow
-from algorithms.generalized.events import Route, Scaling
-from algorithms.generalized.panels import Threshold, dual_panel, gauges_panel, water_panel
-from algorithms.generalized.problem import is_priced, prices
-from algorithms.generalized.relabelled import demand, graph_of, net_flow
+from algorithms.generalized.events.search import Route, Scaling
+from algorithms.generalized.mirror import locate, locate_arc, mirror, shown_flow
+from algorithms.generalized.panels import Threshold, prices_panel, progress_panel, scaling_panel
+from algorithms.generalized.problem import price
+from algorithms.generalized.quantities import (
+    CONTRACTED,
+    FLOODED_NODES,
+    FLOW,
+    IS_FIRST_PHASE,
+    MU,
+    OFFSET,
+    SCALING,
+    STAGE,
+    WORTHLESS,
+    demand,
+    is_priced,
+    is_searching,
+    net_flow,
+)
+from algorithms.generalized.rational import plain
+from algorithms.generalized.relabelled import relabelled
 
-SLACK = Mark("not tight", "muted", stroke="dashed")
+NOT_TIGHT = Mark("not tight", "muted", stroke="dashed")
 TIGHT = Mark("tight", "good")
-TIGHT_FLOW = Mark("tight, with flow", "flow", stroke="heavy")
-SLACK_FLOW = Mark("flow, not tight", "special", stroke="heavy-dashed")
-ABUNDANT = Mark("abundant", "abundant", "◆", "heavy")
+TO_FILL = Mark("tight, should be full", "good", "↑")
+ABUNDANT = Mark("abundant", "abundant", "◆")
+MERGED = Mark("contracted", "abundant", "◇")
 FULL = SATURATED._replace(meaning="full", glyph="■")
 PLAIN = Mark("no flow", "muted")
-PLAIN_FLOW = Mark("carries flow", "flow", stroke="heavy")
+PLAIN_FLOW = Mark("carries flow", "flow")
+SEARCH_ARC_MARKS = (TIGHT, NOT_TIGHT, ABUNDANT, MERGED, TO_FILL, FULL, UNUSED)
 
 PLENTIFUL = Mark("plentiful", "abundant", "★")
-DEFICIT = Mark("deficit", "bad", "▼")
-RICH = Mark("can send 1", "active", "●")
-HIGH = Mark("high", "active", "▲")
-LOW = Mark("low", "heading", "▽")
 FLOODED = Mark("flooded", "special", "∞")
-GAUGE = Mark("way to plentiful", "flow", "▌")
-SCALED = Mark("S, scaled last", "flow", stroke="heavy")
-REACHED = Mark("the set R", "flow", stroke="heavy")
+BAR = Mark("nearness to plentiful", "flow", "▌")
 
-_CRAMPED = 4  # with no more characters than this for a number, a node has no room for `^μ`
-_FITS_BESIDE = 6  # nodes; more are unreadable in a part of the screen
-
-
-def _searching(state: State) -> bool:
-    return state.vars.get("stage") == "search"
-
-
-def _has_flow(state: State) -> bool:
-    """An excess means nothing before the first flow, or after the search has dropped its own."""
-    return state.vars.get("stage") != "expand" and bool(
-        state.table("flow") or "stage" in state.vars or state.counts.get("round")
-    )
+_CRAMPED = 4  # with no more characters than this for a number, a node has no room for words
+_GAIN_WIDTH = 8  # a rate such as 0.005891 is worth showing whole
 
 
 class GainDisplay(Display):
+    """Labels on the nodes, and flows and gains on the arcs."""
+
     scaled_units = "relabelled units"
+    what_scaling_does = ""  # the end of the sentence "A scaling …"
 
     def __init__(self) -> None:
         self.panels = (
-            Panel("Water", lambda state, lens: water_panel(state, self.introduction(state)), ("mu_scale",)),
             Panel(
-                "Gauges",
-                lambda state, lens: gauges_panel(state, *self.thresholds(state)),
-                ("plentiful", "repair", "abundant"),
+                "Scaling",
+                lambda state, lens: scaling_panel(state.innermost, self.what_scaling_does),
+                ("mu_scale",),
+                ("Water",),
             ),
-            Panel("Dual", dual_panel, ("mu_set", "mu_optimal", "done")),
+            Panel("Prices", prices_panel, ("mu_set", "mu_optimal", "done"), ("Dual",)),
         )
 
-    # What the two algorithms fill in
-
-    def introduction(self, state: State) -> str:
-        """What a scaling does."""
-        raise NotImplementedError
-
-    def thresholds(self, state: State) -> tuple[Threshold, Threshold]:
-        """For a plentiful node and for an abundant arc."""
-        raise NotImplementedError
-
-    def role(self, state: State, v: Node) -> Mark | None:
-        raise NotImplementedError
-
-    def worked_on(self, state: State, v: Node) -> bool:
-        scaling = state.vars.get("scaling")
-        return scaling is not None and v in scaling.nodes
-
-    # The whole screen
+    def show(self, state: State, x: Num, width: int) -> str:
+        return super().show(state, plain(x), width)
 
     def caption(self, lens: Lens) -> str:
         flow, gain = ("f^μ", "γ^μ") if lens.scaled else ("flow", "gain")
-        return f"room|back ×{gain}" if lens.residual else f"{flow} ×{gain}"
+        return f"residual forward|back ×{gain}" if lens.residual else f"{flow} (/capacity) ×{gain}"
+
+    def number_width(self, state: State, lens: Lens) -> int:
+        return min(lens.width, 6)
+
+    def number(self, state: State, x: Num, lens: Lens) -> str:
+        return state.show(x, self.number_width(state, lens))
+
+    def label_width(self, state: State, lens: Lens) -> int:
+        number, arcs = self.number_width(state, lens), state.network.arcs
+        gain = (
+            number
+            if lens.scaled
+            else max((len(self._gain(state, arc.gain, lens)) for arc in arcs), default=1)
+        )
+        limited = any(arc.capacity is not None for arc in arcs)
+        return number + (4 if limited else 3) + 2 + gain
+
+    def _gain(self, state: State, gain: Num, lens: Lens) -> str:
+        return state.show(gain, min(lens.width, _GAIN_WIDTH))
+
+    def label(self, state: State, v: Node, lens: Lens) -> str:
+        """`μ=2`, or `μ=∞` where flow is worthless."""
+        run, inside = locate(state, v)
+        mu = MU.of(run).get(inside)
+        labelled = STAGE.get(run) == "final" or (v == state.s and bool(MU.of(run.innermost)))
+        if inside in FLOODED_NODES.of(run) or inside in WORTHLESS.of(run) or (mu is None and labelled):
+            return "μ=∞"
+        return "" if mu is None else self.named("μ", state, mu, lens)
+
+    def named(self, symbol: str, state: State, x: Num, lens: Lens) -> str:
+        """`e=3`, or `e≈3.14`."""
+        return f"{symbol}={self.number(state, x, lens)}".replace("=≈", "≈")
+
+    def units(self, state: State, x: Num, lens: Lens, word: str = "") -> str:
+        """A relabelled amount as the search thinks of it: in multiples of Δ if it has one."""
+        if state.delta and x:
+            ratio = divide(x, state.delta)
+            digits = state.show(ratio, 4)
+            return (f"≈{float(ratio):.3g}" if "/" in digits else digits) + "Δ"
+        digits = self.number(state, x, lens)
+        return digits + (word.removesuffix("s") if x == 1 else word) * (lens.width > _CRAMPED)
+
+    def signed(self, state: State, x: Num, lens: Lens) -> str:
+        """`+3` for the inflow of a terminal, and nothing for 0."""
+        return ("+" * (x > 0) + self.number(state, x, lens)).replace("+≈", "≈+") if x else ""
+
+    def node_facts(self, state: State, v: Node) -> list[Fact]:
+        run, inside = locate(state, v)
+        if inside in FLOODED_NODES.of(run):
+            return [Fact("flooded", "it can be given any amount, so its price is 0")]
+        if inside not in MU.of(run):
+            return []
+        label = plain(MU.of(run)[inside]) if is_priced(run, inside) else "∞"
+        return [Fact("label μ", label), Fact("price", price(run, inside))]
+
+    def arc(self, state: State, i: int, lens: Lens) -> ArcLook:
+        v, w, u, gain = state.network.arcs[i]
+        f, labels = shown_flow(state, i), _end_labels(state, i)
+        fill = 0 if not f else plain(min(1, divide(f, u))) if u else 1
+        if lens.scaled and labels:
+            f, u, gain = (
+                f and divide(f, labels[0]),
+                u and divide(u, labels[0]),
+                divide(gain * labels[0], labels[1]),
+            )
+        if f is None or (v != w and state.rep[v] == state.rep[w]):
+            amount = ""
+        elif f and u is None and labels and not (lens.scaled or lens.residual) and _counts_units(state):
+            amount = self.units(state, divide(f, labels[0]), lens, " units")
+        elif lens.residual:
+            room = "∞" if u is None else self.number(state, u - f, lens)
+            amount = f"{room}|{self.number(state, gain * f, lens)}"
+        elif u is not None:
+            amount = self.arc_label(state, f, u, lens)
+        else:
+            amount = self.number(state, f, lens) if f else ""
+        shown = self.number(state, gain, lens) if lens.scaled else self._gain(state, gain, lens)
+        return ArcLook(f"{amount} ×{shown}".strip(), self.mark(state, i), fill=fill)
+
+    def mark(self, state: State, i: int) -> Mark:
+        """The mark of an arc."""
+        raise NotImplementedError
+
+    def arc_facts(self, state: State, i: int) -> list[Fact]:
+        v, w, u, gain = state.network.arcs[i]
+        f, names = shown_flow(state, i), state.network.nodes
+        facts = [Fact("gain γ", gain)]
+        if f is None:
+            facts += [Fact("flow", "open until the contractions are undone")]
+        else:
+            facts += [Fact("flow in", plain(f)), Fact("flow out", plain(gain * f))]
+        facts += [] if u is None else [Fact("capacity", u)]
+        if not (labels := _end_labels(state, i)):
+            return facts
+        tail, head = labels
+        sign = "=" if gain * tail == head else "<" if gain * tail < head else ">"
+        why = f"γ·μ({names[v]}) = {state.show(gain * tail, 10)} {sign} μ({names[w]}) = {state.show(head, 10)}"
+        verdict = {"=": "tight", "<": "not tight", ">": "adds value"}[sign]
+        facts += [
+            Fact("γ^μ", divide(gain * tail, head)),
+            Fact("f^μ", divide(f or 0, tail)),
+            Fact(verdict, why),
+        ]
+        return facts
+
+
+def _counts_units(state: State) -> bool:
+    """During a search, amounts are shown relabelled, since the thresholds and the narration are."""
+    rounded = state.event is not None and state.event.kind == "round"
+    return is_searching(state.innermost) or rounded
+
+
+def _end_labels(state: State, i: int) -> tuple[Num, Num] | None:
+    """The labels of an arc's tail and head, if one run has priced both."""
+    (run, v), (other, w) = (locate(state, end) for end in state.network.arcs[i][:2])
+    if run is other and is_priced(run, v) and is_priced(run, w):
+        return plain(MU.of(run)[v]), plain(MU.of(run)[w])
+    return None
+
+
+class SearchDisplay(GainDisplay):
+    """What the two strongly polynomial algorithms add: excesses, thresholds and inner runs."""
+
+    arc_marks = SEARCH_ARC_MARKS
+
+    def __init__(self) -> None:
+        super().__init__()
+        progress = Panel(
+            "Progress",
+            lambda state, lens: progress_panel(state.innermost, *self.thresholds(state.innermost)),
+            ("plentiful", "repair", "abundant"),
+            ("Gauges",),
+        )
+        self.panels = (self.panels[0], progress, *self.panels[1:])
+
+    def thresholds(self, state: State) -> tuple[Threshold, Threshold]:
+        """Those of a plentiful node and of an abundant arc."""
+        raise NotImplementedError
+
+    def role(self, state: State, v: Node) -> Mark | None:
+        """The mark of a merged node that is not plentiful."""
+        raise NotImplementedError
+
+    def is_scaled(self, state: State, v: Node) -> bool:
+        """Whether the merged node is drawn as part of the set being scaled."""
+        scaling = SCALING.get(state)
+        return scaling is not None and v in scaling.scaled()
 
     def status(self, state: State) -> list[Fact]:
         state = state.innermost
         figures = (("Δ", state.delta), ("value", primal_value(state)), ("bound", dual_bound(state)))
         facts = [Fact(name, value) for name, value in figures if value is not None]
-        return [Fact("phase", 1), *facts] if state.vars.get("first_phase") else facts
-
-    def notice(self, state: State) -> str:
-        if state.params.get("filtration", True):
-            return ""
-        return "Filtration is off: the run may not end."
+        return [Fact("phase", "first"), *facts] if IS_FIRST_PHASE.get(state) else facts
 
     def beside(self, state: State) -> State | None:
-        """A small derived network stands next to its origin for the step that makes it."""
-        inner = state.inner
-        return inner if inner and inner.event is None and inner.n <= _FITS_BESIDE else None
+        return None
+
+    def mirror(
+        self, state: State, focus: Focus, changes: Mapping[int, Num]
+    ) -> tuple[Focus, Mapping[int, Num]] | None:
+        return mirror(state, focus, changes)
 
     def is_routine(self, event: Event) -> bool:
-        """For folding: rounds are alike until an arc turns tight or a node plentiful."""
+        """Rounds are alike until an arc turns tight or a node plentiful."""
         if not isinstance(event, Scaling):
             return isinstance(event, Route)
-        return all(what in ("excess", "high") for alpha, what, _ in event.limits if alpha <= event.alpha)
-
-    def number_width(self, state: State, lens: Lens) -> int:
-        return min(lens.width, 6)
-
-    def label_width(self, state: State, lens: Lens) -> int:
-        number, arcs = self.number_width(state, lens), state.network.arcs
-        gain = number if lens.scaled else max((len(short(arc.gain, number)) for arc in arcs), default=1)
-        limits = [len(short(arc.capacity, number)) for arc in arcs if arc.capacity is not None]
-        limit = 1 + (number if lens.scaled else max(limits)) if limits else 0
-        return number + limit + 2 + gain
-
-    def number(self, state: State, x: Num, lens: Lens) -> str:
-        return state.show(x, self.number_width(state, lens))
-
-    # Nodes
+        return all(
+            what in ("excess", "high") for alpha, what, _ in event.candidates() if alpha <= event.alpha
+        )
 
     def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
         """A member of a merged node has its own label, and the demand and excess of the whole."""
-        mu, flooded = state.table("mu").get(v), v in state.table("flooded")
-        lost = flooded or v in state.table("worthless") or (mu is None and bool(state.table("mu")))
-        label = "μ=∞" if lost else "" if mu is None else f"μ={self.number(state, mu, lens)}"
-        v = state.rep[v]
-        b, e = _balance(state, v, lens.scaled)
-        equals = "^μ=" if lens.scaled and mu is not None and lens.width > _CRAMPED else "="
-        need = f"b{equals}{self.number(state, b, lens)}" if b else ""
-        if state.is_terminal(v):
-            inflow = ("+" * (e > 0) + self.number(state, e, lens)).replace("+≈", "≈+") if e else ""
-            return NodeLook(label, inflow, mark=FLOODED if flooded else None, tinted=self.worked_on(state, v))
-        excess = f"e{equals}{self.number(state, e, lens)}" if _has_flow(state) and not flooded else ""
-        if not _searching(state) or mu is None:
-            aside = flooded and state.vars.get("stage") in ("search", "expand")
+        label = self.label(state, v, lens)
+        run, inside = locate(state, v)
+        flooded, rep = inside in FLOODED_NODES.of(run), run.rep[inside]
+        b, e = _balance(run, inside, lens.scaled)
+        # A demand that stands for capacities is not the user's, so their own network does not show it.
+        need = self._need(state, v, b if run is state or lens.scaled else demand(state.network, v), lens)
+        tinted = run.inner is None and self.is_scaled(run, rep)
+        if state.is_terminal(v) or run.is_terminal(rep):
+            # Until an inner run ends, the sink's inflow there includes what it was given in advance.
+            known = run is state or (v == state.t and STAGE.get(run) == "final")
+            inflow = self.signed(state, e, lens) if known else ""
+            return NodeLook(label, inflow, mark=FLOODED if flooded else None, tinted=tinted)
+        symbol = "e^μ" if lens.scaled and label and lens.width > _CRAMPED else "e"
+        excess = self.named(symbol, state, e, lens) if _has_flow(run) and not flooded else ""
+        if run is not state and derivation_of(run).arc_nodes and not lens.scaled:
+            excess = ""  # it includes advances and slack, so it would not match the arcs that are drawn
+        elif excess and inside in MU.of(run) and _counts_units(run) and not lens.scaled:
+            symbol = "e^μ" if lens.width > _CRAMPED else "e"
+            excess = f"{symbol}={self.units(run, relabelled(run).e[rep], lens)}".replace("=≈", "≈")
+        if not is_searching(run) or inside not in MU.of(run):
+            aside = run.inner is not None or (flooded and STAGE.get(run) in ("search", "expand"))
             return NodeLook(label, excess, mark=FLOODED if flooded else None, extra=need, faded=aside)
-        fill = min(1, divide(abs(state.table("b")[v]), self.thresholds(state)[0].at(v)))
-        mark = PLENTIFUL if fill == 1 else self.role(state, v)
-        return NodeLook(label, excess, fill or None, mark, need, tinted=self.worked_on(state, v))
+        fill = plain(min(1, divide(magnitude(relabelled(run).b[rep]), self.thresholds(run)[0].at(rep))))
+        mark = PLENTIFUL if fill == 1 else self.role(run, rep)
+        return NodeLook(label, excess, fill or None, mark, need, tinted=tinted)
+
+    def _need(self, state: State, v: Node, b: Num, lens: Lens) -> str:
+        if not b:
+            return ""
+        if lens.width <= _CRAMPED:
+            return self.named("b", state, b, lens)
+        if lens.scaled and MU.of(state.innermost):
+            return self.named("b^μ", state, b, lens)
+        return f"{'supply' if b < 0 else 'demand'} {self.number(state, magnitude(b), lens)}"
 
     def node_facts(self, state: State, v: Node) -> list[Fact]:
-        rep, mu = state.rep[v], state.table("mu")
-        b, e = _balance(state, rep, False)
-        facts = [Fact("net inflow", e)] if state.is_terminal(v) else [Fact("demand b", b), Fact("excess", e)]
-        if v in state.table("flooded"):
-            return [*facts, Fact("flooded", "it can be given any amount, so its price is 0")]
-        if v not in mu:
+        run, inside = locate(state, v)
+        rep = run.rep[inside]
+        b, e = (plain(x) for x in _balance(run, inside, False))
+        own = "demand b" if run is state else "demand b, less the capacities that enter"
+        facts = [Fact("net inflow", e)] if run.is_terminal(rep) else [Fact(own, b), Fact("excess", e)]
+        facts += super().node_facts(state, v)
+        if inside not in MU.of(run) or run.is_terminal(rep):
             return facts
-        facts += [Fact("label μ", mu[v] if is_priced(state, v) else "∞"), Fact("price", prices(state)[v])]
-        if not state.is_terminal(v):
-            facts += [
-                Fact("b^μ", state.table("b")[rep]),
-                Fact("relabelled excess", state.table("excess")[rep]),
-            ]
-            if _searching(state):
-                plentiful = self.thresholds(state)[0]
-                facts += [Fact("degree d", graph_of(state).degree[rep])]
-                facts += [Fact(f"plentiful at {plentiful.formula}", plentiful.at(rep))]
+        now = relabelled(run)
+        facts += [Fact("b^μ", plain(now.b[rep])), Fact("relabelled excess", plain(now.e[rep]))]
+        if is_searching(run):
+            plentiful = self.thresholds(run)[0]
+            facts += [Fact("degree d", now.graph.degree[rep])]
+            facts += [Fact(f"plentiful at {plentiful.formula}", plain(plentiful.at(rep)))]
         return facts
 
-    # Arcs
-
-    def arc(self, state: State, i: int, lens: Lens) -> ArcLook:
-        v, w, u, gain = state.network.arcs[i]
-        f, mu = state.table("flow").get(i, 0), state.table("mu")
-        mark = self.mark(state, i)
-        if lens.scaled and i in state.table("gain"):
-            f, u, gain = divide(f, mu[v]), u and divide(u, mu[v]), state.table("gain")[i]
-        if lens.residual:
-            room = "∞" if u is None else self.number(state, u - f, lens)
-            amount = f"{room}|{self.number(state, tidy(gain * f), lens)}"
-        elif u is not None:
-            amount = f"{self.number(state, f, lens)}≤{self.number(state, u, lens)}"
-        else:
-            amount = self.number(state, f, lens) if f else ""
-        if v != w and state.rep[v] == state.rep[w]:
-            amount = ""
-        return ArcLook(f"{amount} ×{self.number(state, gain, lens)}".strip(), mark)
-
     def mark(self, state: State, i: int) -> Mark:
-        v, w, u, _ = state.network.arcs[i]
-        f = state.table("flow").get(i, 0)
-        if u and f == u:
+        u, f = state.network.arcs[i].capacity, shown_flow(state, i)
+        run, carrier, slack = locate_arc(state, i)
+        if u and f == u and not is_searching(run):
             return FULL
-        if not (is_priced(state, v) and is_priced(state, w)):
-            return PLAIN_FLOW if f else UNUSED if state.table("mu") else PLAIN
-        if u is None and i not in graph_of(state).ends and state.vars.get("stage") != "final":
+        if run.inner:  # the run that is going has left this arc out
             return UNUSED
-        if state.table("gain")[i] != 1:
-            return SLACK_FLOW if f else SLACK
-        if f and _searching(state) and self.thresholds(state)[1].is_met(state.table("x")[i], i):
+        v, w, limit, _ = run.network.arcs[carrier]
+        if not (is_priced(run, v) and is_priced(run, w)):
+            return PLAIN_FLOW if f else UNUSED if MU.of(run) else PLAIN
+        now = relabelled(run)
+        if carrier in CONTRACTED.get(run, ()):
+            return MERGED
+        if run is state and limit is None and carrier not in now.graph.ends and STAGE.get(run) != "final":
+            return UNUSED
+        if carrier not in now.tight:
+            return NOT_TIGHT
+        if is_searching(run) and self.thresholds(run)[1].is_met(now.x.get(carrier, 0), carrier):
             return ABUNDANT
-        return TIGHT_FLOW if f else TIGHT
+        return TIGHT if slack is None or slack in now.tight else TO_FILL
 
     def arc_facts(self, state: State, i: int) -> list[Fact]:
-        v, w, u, gain = state.network.arcs[i]
-        f, mu, names = state.table("flow").get(i, 0), state.table("mu"), state.network.nodes
-        facts = [Fact("gain γ", gain), Fact("flow in", f), Fact("flow out", tidy(gain * f))]
-        facts += [] if u is None else [Fact("capacity", u)]
-        if not (is_priced(state, v) and is_priced(state, w)):
+        facts = super().arc_facts(state, i)
+        run, carrier, slack = locate_arc(state, i)
+        if not is_searching(run) or carrier not in (now := relabelled(run)).gain:
             return facts
-        relabelled, x = state.table("gain")[i], state.table("x").get(i, 0)
-        sign = "=" if relabelled == 1 else "<" if relabelled < 1 else ">"
-        why = f"γ·μ({names[v]}) = {state.show(tidy(gain * mu[v]))} {sign} μ({names[w]}) = {state.show(mu[w])}"
-        facts += [Fact("γ^μ", relabelled), Fact("f^μ", x), Fact("tight" if sign == "=" else "not tight", why)]
-        if not _searching(state):
-            return facts
-        if i not in graph_of(state).ends:
-            inside = state.rep[v] == state.rep[w]
+        if slack is not None:
+            facts += [Fact("relabelled slack", plain(now.x.get(slack, 0)))]
+        if carrier not in now.graph.ends:
+            v, w, _, _ = run.network.arcs[carrier]
+            inside = run.rep[v] == run.rep[w]
             return [
                 *facts,
-                Fact("set aside", "both ends are in one node" if inside else "a parallel arc is as good"),
+                Fact("set aside", "it lies in one merged node" if inside else "a parallel arc is as good"),
             ]
-        limit = self.thresholds(state)[1]
-        verdict = "abundant" if limit.is_met(x, i) else "not abundant"
-        return [
-            *facts,
-            Fact(verdict, f"f^μ = {state.show(x)} against {limit.formula} = {state.show(limit.at(i))}"),
-        ]
+        limit, x = self.thresholds(run)[1], now.x.get(carrier, 0)
+        numbers = f"f^μ = {state.show(x, 10)} against {limit.formula} = {state.show(limit.at(carrier), 10)}"
+        return [*facts, Fact("abundant" if limit.is_met(x, carrier) else "not abundant", numbers)]
 
 
-def _balance(state: State, v: Node, relabelled: bool) -> tuple[Num, Num]:
-    """The demand and the excess of a merged node; in the input's units, those of the member that names it."""
-    if v not in state.table("mu"):
-        b, flow = demand(state.network, v), state.table("flow")
-        advance = state.vars.get("offset", 0) if v == state.t else 0
-        return b, tidy((net_flow(state.network, flow)[v] if flow else 0) + advance - b)
-    unit = 1 if relabelled else state.table("mu")[v]
-    e = sink_inflow(state) if v == state.t else state.table("excess")[v]
-    return tidy(state.table("b")[v] * unit), tidy(e * unit)
+def _has_flow(state: State) -> bool:
+    """An excess means nothing before the first flow, or after the search has dropped its own."""
+    started = FLOW.of(state) or STAGE.is_set(state) or state.counts.get("round")
+    return STAGE.get(state) != "expand" and state.inner is None and bool(started)
 
 
-class OlverVeghDisplay(GainDisplay):
-    arc_marks = (TIGHT, TIGHT_FLOW, SLACK, ABUNDANT, FULL)
-    node_marks = (SCALED, RICH, DEFICIT, PLENTIFUL, GAUGE, FLOODED)
-
-    def introduction(self, state: State) -> str:
-        return "μ falls by α on the tinted set S"
-
-    def thresholds(self, state: State) -> tuple[Threshold, Threshold]:
-        return (
-            Threshold("3n(d+1)", lambda v: olver_vegh_events.plenty(state, v)),
-            Threshold("Ex + Def", lambda i: olver_vegh_events.imbalance(state), ">"),
-        )
-
-    def role(self, state: State, v: Node) -> Mark | None:
-        e = state.table("excess")[v]
-        return DEFICIT if e < 0 else RICH if e >= 1 and state.table("b")[v] < 0 else None
-
-
-class VeghDisplay(GainDisplay):
-    arc_marks = (TIGHT, TIGHT_FLOW, SLACK, SLACK_FLOW, ABUNDANT, FULL)
-    node_marks = (REACHED, HIGH, LOW, PLENTIFUL, GAUGE, FLOODED)
-
-    def introduction(self, state: State) -> str:
-        return "Δ falls by α, and μ rises by α on the tinted set R"
-
-    def thresholds(self, state: State) -> tuple[Threshold, Threshold]:
-        return (
-            Threshold("20nMΔ", lambda v: vegh_events.plenty(state, v)),
-            Threshold("17MΔ", lambda i: vegh_events.abundance(state)),
-        )
-
-    def role(self, state: State, v: Node) -> Mark | None:
-        return HIGH if v in state.table("high") else LOW if vegh_events.is_low(state, v) else None
-
-    def worked_on(self, state: State, v: Node) -> bool:
-        if state.event is not None and state.event.kind == "mu_scale":
-            return super().worked_on(state, v)
-        return v in state.vars.get("R", ())
+def _balance(state: State, v: Node, in_units: bool) -> tuple[Num, Num]:
+    """The demand and the excess of v's merged node. Unless they are relabelled, they are in v's own units."""
+    if v not in MU.of(state):
+        b = demand(state.network, v)
+        flow = FLOW.of(state) if state.inner is None else derivation_of(state.inner).full
+        advance = OFFSET.get(state, 0) if v == state.t else 0
+        return b, (net_flow(state.network, flow)[v] if flow else 0) + advance - b
+    now, rep = relabelled(state), state.rep[v]
+    unit = 1 if in_units else now.mu[v]
+    return now.b[rep] * unit, (sink_inflow(state) if rep == state.t else now.e[rep]) * unit

@@ -9,14 +9,24 @@ from algorithms.core.network import Network
 from algorithms.core.numbers import Num, divide, tidy
 from algorithms.core.state import State
 from algorithms.generalized.problem import prices, worth
-from algorithms.generalized.relabelled import demand, graph_of, has_capacities, net_flow
+from algorithms.generalized.quantities import (
+    FLOW,
+    IS_FIRST_PHASE,
+    OFFSET,
+    STAGE,
+    demand,
+    has_capacities,
+    net_flow,
+)
+from algorithms.generalized.rational import plain
+from algorithms.generalized.relabelled import relabelled
 
 MOST_TREES = 40
 
 
 def _is_measured(state: State) -> bool:
     """A first phase has another objective, which does not belong in the same plot."""
-    return "stage" in state.vars and not state.vars.get("first_phase")
+    return STAGE.is_set(state) and not IS_FIRST_PHASE.get(state)
 
 
 def dual_bound(state: State) -> Num | None:
@@ -24,30 +34,31 @@ def dual_bound(state: State) -> Num | None:
     if not _is_measured(state):
         return None
     supply, cost = worth(state.network, prices(state))
-    return tidy(supply - cost + state.vars.get("offset", 0))
+    return tidy(supply - cost + OFFSET.get(state, 0))
 
 
 def primal_value(state: State) -> Num | None:
     """What the sink is sure of: its inflow, less the deficits that remain to be paid for."""
-    if not _is_measured(state) or state.vars["stage"] == "expand":
+    if not _is_measured(state) or STAGE.of(state) == "expand":
         return None
-    if state.vars["stage"] == "final":
-        return tidy(net_flow(state.network, state.table("flow"))[state.t] + state.vars.get("offset", 0))
-    deficits = sum(min(0, state.table("excess")[v]) for v in graph_of(state).others)
-    return tidy(state.table("mu")[state.t] * (sink_inflow(state) + deficits))
+    if STAGE.of(state) == "final":
+        return tidy(net_flow(state.network, FLOW.of(state))[state.t] + OFFSET.get(state, 0))
+    now = relabelled(state)
+    return plain(now.mu[state.t] * (sink_inflow(state) - now.total_deficit))
 
 
 def sink_inflow(state: State) -> Num:
     """∇f^μ at the sink, with what it was paid in advance and the net supply of the nodes merged into it."""
-    mu = state.table("mu")
-    absorbed = sum(divide(demand(state.network, v), mu[v]) for v in state.members(state.t))
-    inflow: Num = state.table("excess")[state.t] - absorbed
-    return inflow + divide(state.vars.get("offset", 0), mu[state.t])
+    now = relabelled(state)
+    absorbed = sum(demand(state.network, v) / now.mu[v] for v in state.members(state.t))
+    return now.e[state.t] - absorbed + OFFSET.get(state, 0) / now.mu[state.t]
 
 
 class TreeLabels(NamedTuple):
+    """The labels that make every arc of a spanning tree tight."""
+
     arcs: tuple[int, ...]
-    mu: tuple[Num, ...]  # with μ_t = 1 and every arc of the tree tight
+    mu: tuple[Num, ...]  # with μ_t = 1
     violated: int | None  # an arc with γ^μ > 1
     objective: Num  # of (D): μ_t·Σ b/μ, which is minus the dual bound
 

@@ -1,4 +1,4 @@
-"""Nodes that can be given any amount: those that the source or a cycle of gain > 1 reaches."""
+"""Flooded nodes, which can be given any amount because the source or a cycle of gain > 1 reaches them."""
 
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
@@ -7,10 +7,10 @@ from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num, divide, tidy
 from algorithms.core.search import path_to, search
 from algorithms.generalized.problem import gain_of
-from algorithms.generalized.relabelled import demand
+from algorithms.generalized.quantities import demand
 
 
-class Spring(NamedTuple):
+class UnlimitedSupply(NamedTuple):
     """The source, or a cycle through `root`, with a search tree of the nodes that it floods."""
 
     root: Node
@@ -19,17 +19,20 @@ class Spring(NamedTuple):
     arc: dict[Node, int]  # from each node's parent
 
     def path(self, v: Node) -> tuple[int, ...]:
+        """The arcs from the root to v."""
         return tuple(self.arc[w] for w in path_to(v, self.parent)[1:])
 
 
-def spring(network: Network, root: Node, nodes: Collection[Node], cycle: tuple[int, ...] = ()) -> Spring:
+def reach(
+    network: Network, root: Node, nodes: Collection[Node], cycle: tuple[int, ...] = ()
+) -> UnlimitedSupply:
     """What the root reaches among these nodes."""
     out: dict[Node, dict[Node, int]] = {v: {} for v in nodes}
     for i, (v, w, _, _) in enumerate(network.arcs):
         if v in out and w in out:
             out[v].setdefault(w, i)
     parent = search([root], out.__getitem__)
-    return Spring(root, cycle, parent, {w: out[v][w] for w, v in parent.items() if v is not None})
+    return UnlimitedSupply(root, cycle, parent, {w: out[v][w] for w, v in parent.items() if v is not None})
 
 
 def raise_labels(network: Network, start: Mapping[Node, Num]) -> tuple[dict[Node, Num], tuple[int, ...]]:
@@ -37,7 +40,7 @@ def raise_labels(network: Network, start: Mapping[Node, Num]) -> tuple[dict[Node
     mu = dict(start)
     arcs = [(i, v, w, gain) for i, (v, w, _, gain) in enumerate(network.arcs) if v in mu and w in mu]
     cause: dict[Node, int] = {}
-    while True:
+    for _ in range(len(mu) + 1):
         last = None
         for i, v, w, gain in arcs:
             if gain * mu[v] > mu[w]:
@@ -51,12 +54,13 @@ def raise_labels(network: Network, start: Mapping[Node, Num]) -> tuple[dict[Node
             last = network.arcs[cause[last]].tail
         if last in trail:
             return mu, tuple(trail.values())[list(trail).index(last) :][::-1]
+    raise AssertionError("a label that rises in round n must lead back to a cycle")
 
 
-def supply(network: Network, springs: Iterable[Spring]) -> dict[int, Num]:
+def supply(network: Network, origins: Iterable[UnlimitedSupply]) -> dict[int, Num]:
     """A flow that meets the demands of the flooded nodes."""
     flow: dict[int, Num] = {}
-    for root, cycle, parent, arc in springs:
+    for root, cycle, parent, arc in origins:
         need = {v: max(0, demand(network, v)) for v in parent}
         for v, i in reversed(arc.items()):
             flow[i] = divide(need[v], network.arcs[i].gain)

@@ -10,8 +10,12 @@ from algorithms.core.events import Done, Event, Focus, event
 from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num, divide, exact, tidy
 from algorithms.core.problem import Answer, Problem
-from algorithms.core.state import State
-from algorithms.generalized.relabelled import arc_name, demand, has_capacities, net_flow, set_name
+from algorithms.core.state import Journal, State
+from algorithms.core.variables import ANSWER
+from algorithms.generalized.mirror import shown_flow
+from algorithms.generalized.names import arc_name, set_name
+from algorithms.generalized.quantities import FLOW, MU, demand, has_capacities, is_priced, net_flow
+from algorithms.generalized.rational import Rational, plain, rational
 
 
 @event("done")
@@ -27,16 +31,16 @@ class Verdict(Done):
         return Focus(arcs=self.cycle + self.path)
 
 
-def is_priced(state: State, v: Node) -> bool:
-    """False where the survey has μ = ∞."""
-    return v in state.table("mu") and v not in state.table("worthless")
+def price(state: State, v: Node) -> Num:
+    """y = μ_t/μ: what a unit at the node is worth at the sink."""
+    mu = MU.of(state)
+    unit = mu[state.t] if is_priced(state, state.t) else rational(1)
+    return plain(unit / mu[v]) if is_priced(state, v) else 0
 
 
 def prices(state: State) -> list[Num]:
-    """y = μ_t/μ: what a unit at each node is worth at the sink."""
-    mu = state.table("mu")
-    unit = mu[state.t] if is_priced(state, state.t) else 1
-    return [divide(unit, mu[v]) if is_priced(state, v) else 0 for v in range(state.n)]
+    """The price of every node."""
+    return [price(state, v) for v in range(state.n)]
 
 
 def worth(network: Network, y: Sequence[Num]) -> tuple[Num, Num]:
@@ -50,6 +54,7 @@ def worth(network: Network, y: Sequence[Num]) -> tuple[Num, Num]:
 
 
 def gain_of(network: Network, arcs: Iterable[int]) -> Num:
+    """The product of the gains of these arcs."""
     return tidy(prod(network.arcs[i].gain for i in arcs))
 
 
@@ -59,6 +64,8 @@ def walk(network: Network, arcs: Sequence[int]) -> tuple[Node, ...]:
 
 
 class GeneralizedFlow(Problem):
+    """Maximize the net flow into the sink, where arcs multiply flow and nodes may have demands."""
+
     name = "generalized-flow"
     certificate = (
         "On the input network: a feasible flow and prices of equal value; or prices at which demand "
@@ -71,10 +78,28 @@ class GeneralizedFlow(Problem):
     def prelude(self, network: Network) -> Iterable[Event]:
         return ()
 
+    def flow(self, state: State, arc: int) -> Num:
+        return plain(shown_flow(state, arc) or 0)
+
+    def arcs_touched(self, state: State, changes: Journal) -> Iterable[int]:
+        """A scaling that keeps f^μ changes only the unit in which f is measured, so it moves no flow."""
+        flow, mu = FLOW.of(state), MU.of(state)
+        old_flow = {key: old for where, key, old in reversed(changes) if where is flow}
+        old_mu = {key: old for where, key, old in reversed(changes) if where is mu}
+
+        def is_only_rescaled(i: int) -> bool:
+            v = state.network.arcs[i].tail
+            f, label = old_flow[i], old_mu.get(v)
+            if i not in flow or v not in mu or not (isinstance(f, Rational) and isinstance(label, Rational)):
+                return False
+            return f * mu[v] == flow[i] * label
+
+        return [i for i in reversed(old_flow) if not is_only_rescaled(i)]
+
     def answer(self, state: State) -> Answer:
-        network, f, y = state.network, state.table("flow"), prices(state)
-        names, done = network.nodes, state.vars.get("done")
-        flow = tuple(f.get(i, 0) for i in range(len(network.arcs)))
+        network, f, y = state.network, FLOW.of(state), prices(state)
+        names, done = network.nodes, ANSWER.get(state)
+        flow = tuple(plain(f.get(i, 0)) for i in range(len(network.arcs)))
         labels = {name: divide(1, y[v]) if y[v] else None for v, name in enumerate(names)}
         answer = Answer("stopped", net_flow(network, f)[state.t], flow, labels=labels)
         if not isinstance(done, Verdict):
@@ -94,8 +119,8 @@ class GeneralizedFlow(Problem):
         return Answer(done.status, None, flow, witness=way)
 
     def verify(self, state: State) -> Witness | None:
-        """Uses the input network, f and μ, and none of the relabelled tables."""
-        done = state.vars["done"]
+        """The certificate is judged from the input network, f and μ alone."""
+        done = ANSWER.of(state)
         if not isinstance(done, Verdict) or done.status not in ("optimal", "infeasible", "unbounded"):
             return Witness("The run does not end as optimal, infeasible or unbounded.")
         if done.status == "unbounded":
@@ -117,7 +142,7 @@ class GeneralizedFlow(Problem):
     def conclude(self, state: State) -> str:
         if witness := self.verify(state):
             return f"The run ends without a proof. {witness.message}"
-        network, done, y = state.network, state.vars["done"], prices(state)
+        network, done, y = state.network, ANSWER.of(state), prices(state)
         supply, cost = worth(network, y)
         stock, fair = "supplies", "no arc adds value"
         if has_capacities(network):
@@ -128,9 +153,9 @@ class GeneralizedFlow(Problem):
                 f"Infeasible. At the prices {_price_list(state, y)} {fair}, and the {stock} are worth "
                 f"{state.show(supply)}. But the demands cost {state.show(cost)}."
             )
-        if done.status == "unbounded":
+        if done.status == "unbounded" and isinstance(done, Verdict):
             return _why_unbounded(state, done)
-        value = state.show(tidy(supply - cost), 24)
+        value = state.tell(tidy(supply - cost))
         if not network.generalized:
             return (
                 f"Maximum flow {value}. The nodes priced below the sink, {set_name(state, done.cut)}, "
@@ -138,7 +163,7 @@ class GeneralizedFlow(Problem):
             )
         total = f"{state.show(supply)}, less {state.show(cost)} for the demands" if cost else value
         return (
-            f"Optimal: {value}. No more can arrive: at prices 1/μ {_price_list(state, y)} "
+            f"The maximum is {value}. No more can arrive: at the prices {_price_list(state, y)} "
             f"{fair}, and the {stock} are worth {total}."
         )
 
@@ -151,25 +176,26 @@ def minimum_cut(state: State) -> tuple[Node, ...]:
 def _price_list(state: State, y: Sequence[Num]) -> str:
     """The sink's price is 1 or 0, so it is left out."""
     names = state.network.nodes
-    priced = [f"{names[v]}: {state.show(price, 8)}" for v, price in enumerate(y) if price and v != state.t]
-    return "(" + (", ".join(priced[:4] + ["…"] * (len(priced) > 4)) or "0 but at the sink") + ")"
+    priced = [f"{names[v]}: {state.show(price, 7)}" for v, price in enumerate(y) if price and v != state.t]
+    return "(" + (", ".join(priced[:4] + ["…"] * (len(priced) > 4)) or "0 except at the sink") + ")"
 
 
 def _why_unbounded(state: State, done: Verdict) -> str:
     network = state.network
     path = state.path(*walk(network, done.path))
+    flow = "The flow shown" if FLOW.of(state) else "The zero flow"
     if not done.cycle:
-        return f"Unbounded. The flow shown is feasible, and every arc of {path} is unlimited."
+        return f"Unbounded. {flow} is feasible, and every arc of {path} is unlimited."
     onward = f"{path} takes the surplus to the sink" if done.path else "it passes through the sink"
     cycle, gain = state.path(*walk(network, done.cycle)), state.show(gain_of(network, done.cycle))
     return (
-        f"Unbounded. The flow shown is feasible, the cycle {cycle} multiplies flow by {gain}, "
+        f"Unbounded. {flow} is feasible, the cycle {cycle} multiplies flow by {gain}, "
         f"{onward}, and no capacity is in the way."
     )
 
 
 def _infeasible_flow(state: State) -> Witness | None:
-    network, flow = state.network, state.table("flow")
+    network, flow = state.network, FLOW.of(state)
     for i, f in sorted(flow.items()):
         u = network.arcs[i].capacity
         if f < 0 or (u is not None and f > u):
@@ -195,7 +221,7 @@ def _unfair_price(state: State, y: Sequence[Num]) -> Witness | None:
 
 
 def _gap(state: State, y: Sequence[Num], bound: Num) -> Witness | None:
-    value = net_flow(state.network, state.table("flow"))[state.t]
+    value = net_flow(state.network, FLOW.of(state))[state.t]
     if y[state.t] == 1 and value == bound:
         return None
     return Witness(

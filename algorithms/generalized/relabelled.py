@@ -1,26 +1,23 @@
-"""The pair (f, μ) in a state's tables, and the relabelled quantities that follow from it (survey §2.2).
+"""The relabelled problem (survey §2.2), derived from the network, f and μ for the checks and the screen.
 
-    mu      node → μ                 flow    arc → f, where it is not zero
-    gain    arc → γ^μ                x       arc → f^μ, where it is not zero
-    b       merged node → b^μ        net     merged node → ∇f^μ
-    excess  merged node → ∇f^μ − b^μ
-
-The members of a merged node keep their own labels and are scaled together. So a contraction
-rewrites no gain: an arc's γ^μ is the same before and after it, and relabelled demands simply add up.
+No event writes to it and no solver reads it. So it shows what the replayed f and μ really amount to,
+whatever the solver believes and whatever an event claims.
 """
 
-from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
 
-from algorithms.core.network import Network, Node, Pair
-from algorithms.core.numbers import Num, divide, tidy
+from algorithms.core.events import Event
+from algorithms.core.network import Node, Pair
+from algorithms.core.numbers import Num
 from algorithms.core.state import State
-
-Amounts = tuple[tuple[int, Num], ...]  # (arc, amount), as events carry a flow
+from algorithms.generalized.quantities import FLOW, HIGH_NODES, MU, RELABELLED, RELABELLED_BEFORE, demand
+from algorithms.generalized.rational import Rational, rational
 
 
 class Graph(NamedTuple):
-    """The contracted graph on the labelled nodes: no loops, and of parallel arcs the highest gain."""
+    """The contracted graph on the labelled nodes. It has no loops, and of parallel arcs only the best."""
 
     others: tuple[Node, ...]  # every node but the sink
     ends: dict[int, Pair]
@@ -28,132 +25,177 @@ class Graph(NamedTuple):
     out: dict[Node, list[tuple[int, Node]]]  # (arc, head)
     into: dict[Node, list[tuple[int, Node]]]  # (arc, tail)
     degree: dict[Node, int]
+    size: dict[Node, int]  # how many input nodes each holds
 
 
-_EMPTY = Graph((), {}, {}, {}, {}, {})
+class Relabelled:
+    """γ^μ, f^μ, b^μ and e^μ at one step. They never change, so steps share the parts that are equal."""
+
+    gain: dict[int, Rational]  # γ^μ, by labelled arc
+    tight: frozenset[int]
+    x: dict[int, Rational]  # f^μ by arc, where it is not zero
+    b: dict[Node, Rational]  # b^μ, by merged node
+    net: dict[Node, Rational]  # ∇f^μ
+    e: dict[Node, Rational]  # ∇f^μ − b^μ
+    graph: Graph
+    supplies: tuple[Node, ...]  # the merged nodes with b < 0
+
+    def __init__(self, state: State, earlier: "Relabelled | None" = None) -> None:
+        self.network, self.t = state.network, state.t
+        self.mu, self.flow, self.rep = dict(MU.of(state)), dict(FLOW.of(state)), state.rep[:]
+        self.delta = rational(state.delta or 0)
+        self.high = frozenset(HIGH_NODES.of(state))
+        # The arcs of a feasible flow that fits μ, once a check has found one.
+        self.safe_on: frozenset[int] | None = None
+        self.reached: frozenset[Node] | None = None  # Végh's set R, once it has been asked for
+        if not (earlier and self._update(earlier)):
+            self._derive()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Relabelled) and self._source() == other._source()
+
+    def _source(self) -> tuple[object, ...]:
+        return self.mu, self.flow, self.rep, self.delta, self.high
+
+    @cached_property
+    def total_excess(self) -> Num:
+        """Ex (Definition 2.2)."""
+        return sum(self.e[v] for v in self.graph.others if self.e[v] > 0)
+
+    @cached_property
+    def total_deficit(self) -> Num:
+        """Def (Definition 2.2)."""
+        return -sum(self.e[v] for v in self.graph.others if self.e[v] < 0)
+
+    @cached_property
+    def total_supply(self) -> Num:
+        """−Σ b^μ over the supply nodes."""
+        return -sum(self.b[v] for v in self.supplies)
+
+    def heaviest(self, arcs: Iterable[int]) -> Num:
+        """The largest f^μ on these arcs."""
+        return max((self.x.get(i, 0) for i in arcs), default=0)
+
+    def touching(self, v: Node) -> list[int]:
+        """The arcs into and out of a merged node."""
+        return [i for i, _ in self.graph.out[v] + self.graph.into[v]]
+
+    def _derive(self) -> None:
+        network, mu, rep = self.network, self.mu, self.rep
+        self._ends = {i: arc[:2] for i, arc in enumerate(network.arcs) if arc.tail in mu and arc.head in mu}
+        self.gain = {i: mu[v] * rational(network.arcs[i].gain) / mu[w] for i, (v, w) in self._ends.items()}
+        self.tight = frozenset(i for i, gain in self.gain.items() if gain == 1)
+        self.graph = self._contracted()
+        self.b = dict.fromkeys(self.graph.degree, Rational(0))
+        self.net, self.x = dict(self.b), {}
+        for v in mu:
+            if rep[v] != self.t and (b := demand(network, v)):
+                self.b[rep[v]] += rational(b) / mu[v]
+        for i, f in self.flow.items():
+            v, w, _, gain = network.arcs[i]
+            if v in mu:
+                self.x[i] = f / mu[v]
+                self.net[rep[v]] -= self.x[i]
+            if w in mu:
+                self.net[rep[w]] += f * rational(gain) / mu[w]
+        self.e = {v: self.net[v] - b for v, b in self.b.items()}
+        self.supplies = tuple(v for v, b in self.b.items() if b < 0)
+
+    def _contracted(self) -> Graph:
+        gain, rep = self.gain, self.rep
+        best: dict[Pair, int] = {}
+        for i, (v, w) in self._ends.items():
+            pair = rep[v], rep[w]
+            if pair[0] != pair[1] and (pair not in best or gain[i] > gain[best[pair]]):
+                best[pair] = i
+        size = {v: 0 for v in sorted(self.mu) if rep[v] == v}
+        for v in self.mu:
+            size[rep[v]] += 1
+        ends = dict(sorted((i, pair) for pair, i in best.items()))
+        out: dict[Node, list[tuple[int, Node]]] = {v: [] for v in size}
+        into: dict[Node, list[tuple[int, Node]]] = {v: [] for v in size}
+        for i, (v, w) in ends.items():
+            out[v].append((i, w))
+            into[w].append((i, v))
+        degree = {v: len(out[v]) + len(into[v]) for v in size}
+        return Graph(tuple(v for v in size if v != self.t), ends, best, out, into, degree, size)
+
+    def _update(self, old: "Relabelled") -> bool:
+        """Work out again only what depends on an entry of f or μ that differs. False if the graph does."""
+        if old.rep != self.rep or old.mu.keys() != self.mu.keys():
+            return False
+        if not self.flow.keys() | old.flow.keys() <= old._ends.keys():
+            return False
+        self._ends, self.graph, self.supplies, self.rep = old._ends, old.graph, old.supplies, old.rep
+        self.gain, self.tight, self.b, self.safe_on = old.gain, old.tight, old.b, old.safe_on
+        factors = {v: mu / old.mu[v] for v, mu in self.mu.items() if mu is not old.mu[v]}
+        if not factors:
+            self.mu = old.mu
+            if "total_supply" in vars(old):
+                self.total_supply = old.total_supply
+        elif not self._follow_labels(factors):
+            return False
+        self._follow_flow(old, factors)
+        return True
+
+    def _follow_labels(self, factors: dict[Node, Rational]) -> bool:
+        """False unless the labels that moved did so by one positive factor, and merged nodes as a whole."""
+        factor, mu, rep = next(iter(factors.values())), self.mu, self.rep
+        merged = {rep[v] for v in factors}
+        if factor <= 0 or any(other != factor for other in factors.values()):
+            return False
+        if sum(map(self.graph.size.__getitem__, merged)) != len(factors):
+            return False
+        self.b = self.b | {v: self.b[v] / factor for v in merged}
+        crossing = {
+            i: mu[v] * rational(self.network.arcs[i].gain) / mu[w]
+            for i, (v, w) in self._ends.items()
+            if (v in factors) != (w in factors)
+        }
+        if crossing:
+            self.gain = self.gain | crossing
+            self.tight = self.tight.difference(crossing).union(i for i, g in crossing.items() if g == 1)
+            # A fitting flow scales along with its nodes, unless it crosses the border of the scaled set.
+            if self.safe_on and not self.safe_on.isdisjoint(crossing):
+                self.safe_on = None
+        return True
+
+    def _follow_flow(self, old: "Relabelled", moved: dict[Node, Rational]) -> None:
+        mu, rep, flow, ends = self.mu, self.rep, self.flow, self._ends
+        self.x, self.net = x, net = dict(old.x), dict(old.net)
+        changed = {rep[v] for v in moved}
+        earlier = old.flow.get
+        touched = [
+            i
+            for i, f in flow.items()
+            if f is not earlier(i) or (moved and not moved.keys().isdisjoint(ends[i]))
+        ]
+        for i in (*touched, *old.flow.keys() - flow.keys()):
+            (v, w), f = ends[i], flow.get(i)
+            now, before = f / mu[v] if f else Rational(0), old.x.get(i, 0)
+            if now != before or self.gain[i] is not old.gain[i]:
+                net[rep[v]] -= now - before
+                net[rep[w]] += now * self.gain[i] - before * old.gain[i]
+                changed.update((rep[v], rep[w]))
+                x[i] = now
+                if not now:
+                    del x[i]
+        self.e = old.e | {v: net[v] - self.b[v] for v in changed}
 
 
-def graph_of(state: State) -> Graph:
-    graph: Graph = state.vars.get("graph", _EMPTY)
-    return graph
+def observe(state: State, event: Event) -> None:
+    """Derive the relabelled problem after each event, and keep the one before it."""
+    earlier = RELABELLED.get(state)
+    if earlier:
+        RELABELLED_BEFORE.set(state, earlier)
+    RELABELLED.set(state, Relabelled(state, earlier))
 
 
-def demand(network: Network, v: Node) -> Num:
-    """The sink and the source are unconstrained, whatever the input says."""
-    return network.demands[v] if network.demands and v not in (network.sink, network.source) else 0
+def relabelled(state: State) -> Relabelled:
+    """The relabelled problem as the latest event left it. Within an event's `apply`, make a new one."""
+    return RELABELLED.get(state) or Relabelled(state)
 
 
-def has_capacities(network: Network) -> bool:
-    return any(arc.capacity is not None for arc in network.arcs)
-
-
-def net_flow(network: Network, flow: Mapping[int, Num]) -> list[Num]:
-    """∇f: what arrives at each node, less what leaves it."""
-    net: list[Num] = [0] * network.n
-    for i, f in flow.items():
-        v, w, _, gain = network.arcs[i]
-        net[v] -= f
-        net[w] += gain * f
-    return [tidy(amount) for amount in net]
-
-
-def amounts(flow: Mapping[int, Num]) -> Amounts:
-    return tuple((i, tidy(f)) for i, f in sorted(flow.items()) if f)
-
-
-def rewrite(state: State, name: str, entries: Iterable[tuple[Any, Any]]) -> None:
-    """Make a table hold exactly these entries."""
-    table, new = state.table(name), dict(entries)
-    for key in [key for key in table if key not in new]:
-        state.drop(table, key)
-    for key, value in new.items():
-        if table.get(key) != value:
-            state.put(table, key, value)
-
-
-def relabel(state: State) -> None:
-    """Derive everything afresh from μ, f and the merged nodes."""
-    mu, arcs = state.table("mu"), state.network.arcs
-    labelled = [(i, arc) for i, arc in enumerate(arcs) if arc.tail in mu and arc.head in mu]
-    rewrite(state, "gain", ((i, divide(gain * mu[v], mu[w])) for i, (v, w, _, gain) in labelled))
-    state.put(state.vars, "graph", _contracted(state))
-    b: dict[Node, Num] = {v: 0 for v in state.nodes() if v in mu}
-    for v in mu:
-        if state.rep[v] != state.t:
-            b[state.rep[v]] += divide(demand(state.network, v), mu[v])
-    rewrite(state, "b", ((v, tidy(total)) for v, total in b.items()))
-    flow = state.table("flow").items()
-    rewrite(state, "x", ((i, divide(f, mu[arcs[i].tail])) for i, f in flow if arcs[i].tail in mu))
-    net: dict[Node, Num] = dict.fromkeys(b, 0)
-    for v, amount in enumerate(net_flow(state.network, state.table("flow"))):
-        if amount and v in mu:
-            net[state.rep[v]] += divide(amount, mu[v])
-    rewrite(state, "net", ((v, tidy(total)) for v, total in net.items()))
-    rewrite(state, "excess", ((v, tidy(total - b[v])) for v, total in net.items()))
-
-
-def _contracted(state: State) -> Graph:
-    gain, rep = state.table("gain"), state.rep
-    best: dict[Pair, int] = {}
-    for i in sorted(gain):
-        v, w, _, _ = state.network.arcs[i]
-        pair = rep[v], rep[w]
-        if pair[0] != pair[1] and (pair not in best or gain[i] > gain[best[pair]]):
-            best[pair] = i
-    nodes = [v for v in state.nodes() if v in state.table("mu")]
-    ends = dict(sorted((i, pair) for pair, i in best.items()))
-    out: dict[Node, list[tuple[int, Node]]] = {v: [] for v in nodes}
-    into: dict[Node, list[tuple[int, Node]]] = {v: [] for v in nodes}
-    for i, (v, w) in ends.items():
-        out[v].append((i, w))
-        into[w].append((i, v))
-    degree = {v: len(out[v]) + len(into[v]) for v in nodes}
-    return Graph(tuple(v for v in nodes if v != state.t), ends, best, out, into, degree)
-
-
-def install(state: State, x: Iterable[tuple[int, Num]]) -> None:
-    """Replace the whole flow by one given in relabelled units."""
-    mu, arcs = state.table("mu"), state.network.arcs
-    rewrite(state, "flow", ((i, tidy(amount * mu[arcs[i].tail])) for i, amount in x if amount))
-    relabel(state)
-
-
-def add_flow(state: State, i: int, amount: Num) -> None:
-    """Change f^μ on one arc. The excess at its ends is left to `add_net`."""
-    x, flow = state.table("x"), state.table("flow")
-    if total := tidy(x.get(i, 0) + amount):
-        state.put(x, i, total)
-        state.put(flow, i, tidy(total * state.table("mu")[state.network.arcs[i].tail]))
-    else:
-        state.drop(x, i)
-        state.drop(flow, i)
-
-
-def add_net(state: State, v: Node, amount: Num) -> None:
-    for table in (state.table("net"), state.table("excess")):
-        state.put(table, v, tidy(table[v] + amount))
-
-
-def node_name(state: State, v: Node) -> str:
-    """`{a,b}` for a merged node, or `{a+5}` if that is long."""
-    name, members = state.name(v), state.members(v)
-    if len(members) == 1 or len(name) <= 13:
-        return name
-    return f"{{{state.network.nodes[members[0]]}+{len(members) - 1}}}"
-
-
-def arc_name(state: State, i: int) -> str:
-    return state.path(*state.network.arcs[i][:2])
-
-
-def set_name(state: State, nodes: Iterable[Node], most: int = 6) -> str:
-    """`{a, b}` by the plain names, with the end of a long set left out."""
-    names = [state.network.nodes[v] for v in sorted(nodes)]
-    if len(names) > most:
-        names[most - 1 :] = [f"+{len(names) - most + 1}"]
-    return "{" + ", ".join(names) + "}" if names else "∅"
-
-
-def spread(state: State, nodes: Iterable[Node]) -> tuple[Node, ...]:
-    """The input nodes that these merged nodes hold."""
-    return tuple(member for v in nodes for member in state.members(v))
+def relabelled_before(state: State) -> Relabelled:
+    """The relabelled problem as the latest event found it."""
+    return RELABELLED_BEFORE.of(state)

@@ -1,16 +1,15 @@
 """What both algorithms do around their own rounds: contract abundant arcs, then finish (survey §3.1)."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from heapq import nsmallest
 from itertools import pairwise
-from typing import TypeVar
+from operator import itemgetter
+from typing import Any, TypeVar
 
-from algorithms.core.events import Event
-from algorithms.core.network import Node
+from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num
-from algorithms.core.spec import Events
-from algorithms.core.state import State
-from algorithms.generalized.events import (
+from algorithms.core.spec import Events, Params
+from algorithms.generalized.events.search import (
     LIMITS_KEPT,
     Abundant,
     ContractArc,
@@ -19,72 +18,86 @@ from algorithms.generalized.events import (
     Limit,
     OptimalLabels,
 )
-from algorithms.generalized.relabelled import Graph, amounts, graph_of
-from algorithms.generalized.tight import tight_flow
+from algorithms.generalized.quantities import amounts
+from algorithms.generalized.rational import plain
+from algorithms.generalized.working import Working
 
-E = TypeVar("E", bound=Event)
-
-
-class Working:
-    """A procedure whose variables are a private state, which it changes by the events that it yields."""
-
-    def __init__(self, state: State) -> None:
-        self.state, self.t = state, state.t
-
-    def do(self, event: E) -> E:
-        event.apply(self.state)
-        return event
+T = TypeVar("T")
 
 
 class Search(Working):
-    """The search for optimal labels. It starts from labels that are feasible and safe."""
+    """The search for optimal labels. It starts from labels that are feasible and safe.
 
-    def __init__(self, state: State) -> None:
-        super().__init__(state)
-        self.params = state.params
-        self.n = len(state.table("mu"))  # never updated by a contraction
-        self.gain: dict[int, Num] = state.table("gain")  # γ^μ
-        self.x: dict[int, Num] = state.table("x")  # f^μ
-        self.b: dict[Node, Num] = state.table("b")  # b^μ
-        self.e: dict[Node, Num] = state.table("excess")
+    When it has been run, `mu`, `worthless` and `flow` hold its result.
+    """
+
+    def __init__(self, network: Network, params: Params, labels: Mapping[Node, Num]) -> None:
+        super().__init__(network, labels)
+        self.params = params
+        self.n = len(labels)  # never updated by a contraction
+        self.contracted: list[int] = []
+        self.worthless: list[Node] = []
+        self.flow: dict[int, Num] = {}
+        self._stored: dict[Any, Any] = {}
 
     def __iter__(self) -> Events:
         raise NotImplementedError
 
-    @property
-    def graph(self) -> Graph:
-        return graph_of(self.state)
+    def shared(self, value: T, key: object = None) -> T:
+        """An equal value that an earlier event holds, if there is one, so that a recording stays small."""
+        known: T = self._stored.setdefault(key or value, value)
+        return known
 
     def has_demands(self) -> bool:
+        """Whether some node but the sink still has a demand or a supply."""
         return any(self.b.values())
 
     def largest_excess(self) -> Num:
-        return max((self.e[v] for v in self.graph.others), default=0)
+        """The largest e^μ."""
+        return max(map(self.excess, self.others), default=0)
 
     def heaviest_arc(self) -> int | None:
+        """The first arc with the largest f^μ."""
         return max(sorted(self.x), key=self.x.__getitem__, default=None)
 
     def arcs_along(self, path: Iterable[Node], reversible: Callable[[int], bool]) -> tuple[int, ...]:
         """Cancel flow where that is allowed, and otherwise go forwards."""
-        arc = self.graph.arc
-        return tuple(
-            arc[w, v] if (w, v) in arc and reversible(arc[w, v]) else arc[v, w] for v, w in pairwise(path)
+        arc = self.arc
+        return self.shared(
+            tuple(
+                arc[w, v] if (w, v) in arc and reversible(arc[w, v]) else arc[v, w] for v, w in pairwise(path)
+            )
         )
 
     def contract(self, i: int) -> Events:
         """The merged node is named after the sink if it has it, and otherwise after the arc's head."""
         yield Abundant(i, at="abundant")
-        v, w = self.graph.ends[i]
-        pair = self.state.network.arcs[i][:2]
-        yield self.do(ContractArc((v, w) if v == self.t else (w, v), (pair,), i, at="contract"))
+        v, w = self.ends[i]
+        nodes = (v, w) if v == self.t else (w, v)
+        self.merge(*nodes)
+        self.contracted.append(i)
+        self._stored.clear()
+        yield ContractArc(nodes, (self.network.arcs[i][:2],), i, at="contract")
 
     def finish(self, at: str = "optimal", worthless: Iterable[Node] = ()) -> Events:
-        yield self.do(OptimalLabels(tuple(sorted(worthless)), at=at))
-        for i in reversed(self.state.vars.get("contracted", ())):
-            yield self.do(ExpandArc((), i, at="expand"))
-        yield self.do(FinalFlow(amounts(tight_flow(self.state)), at="final"))
+        """Undo the contractions, and find an optimal flow on the tight arcs."""
+        merged = tuple(sorted(worthless))
+        self.worthless = [member for v in merged for member in self.members[v]]
+        yield OptimalLabels(merged, at=at)
+        for i in reversed(self.contracted):
+            yield ExpandArc((), i, at="expand")
+        self.mu = {v: mu / self.mu[self.t] for v, mu in self.mu.items()}
+        self.members = {v: [v] for v in self.mu}
+        self.relabel()
+        x = self.tight_flow()
+        self.flow = {i: plain(self.mu[self.ends[i][0]] * amount) for i, amount in x.items() if amount}
+        yield FinalFlow(amounts(x), at="final")
 
 
 def lowest(limits: Iterable[Limit]) -> tuple[Limit, ...]:
-    """The first few candidates for α. Among equals the one listed first leads."""
-    return tuple(nsmallest(LIMITS_KEPT, limits, key=lambda limit: limit[0]))
+    """The first few candidates for α. Among equals, the one listed first leads."""
+    kept: list[Limit] = []
+    for alpha, what, index in nsmallest(LIMITS_KEPT, limits, key=itemgetter(0)):
+        # Ties are common, and a recording is smaller if they share one number.
+        kept.append((kept[-1][0] if kept and alpha == kept[-1][0] else plain(alpha), what, index))
+    return tuple(kept)

@@ -1,18 +1,15 @@
 """Ordinary flows on the tight arcs, where relabelled flow neither grows nor shrinks (survey §3.1)."""
 
 from collections.abc import Collection, Mapping
-from math import lcm
 
 from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
-from algorithms.core.state import State
-from algorithms.generalized.relabelled import demand, graph_of
 
 Bounds = Mapping[Node, Num]  # on ∇x, for every node but the sink
 
 
 class TightFlow:
-    """A flow x on arcs without capacities, changed along shortest paths. Integer data stay integer."""
+    """A flow x on arcs without capacities, changed along shortest paths. Whole numbers stay whole."""
 
     def __init__(self, ends: Mapping[int, Pair], nodes: Collection[Node], t: Node) -> None:
         self.t, self.ends = t, ends
@@ -23,15 +20,8 @@ class TightFlow:
             self.touching[v].append((i, w, 1))
             self.touching[w].append((i, v, -1))
 
-    @classmethod
-    def within(cls, state: State, nodes: Collection[Node] | None = None) -> "TightFlow":
-        """The zero flow on the tight arcs among these nodes of the contracted graph, or among all."""
-        graph, gain = graph_of(state), state.table("gain")
-        inside = dict.fromkeys(graph.degree if nodes is None else nodes)
-        ends = {i: (v, w) for i, (v, w) in graph.ends.items() if gain[i] == 1 and v in inside and w in inside}
-        return cls(ends, inside, state.t)
-
     def start_from(self, x: Mapping[int, Num]) -> None:
+        """Add this flow."""
         for i, amount in x.items():
             v, w = self.ends[i]
             self.x[i] += amount
@@ -41,7 +31,7 @@ class TightFlow:
     def fill(self, lo: Bounds) -> tuple[Node, ...]:
         """Raise every ∇x to lo, from the sink or from nodes above theirs.
 
-        Returns nothing, or a set that stays short although no tight arc enters it.
+        Returns nothing if that succeeds, and otherwise a set that stays short and that no tight arc enters.
         """
         for v in lo:
             if stuck := self._level(v, lo, -1):
@@ -84,33 +74,3 @@ class TightFlow:
                         return w, came
                     queue.append(w)
         return None, came
-
-
-def demands(state: State, nodes: Collection[Node] | None = None) -> dict[Node, Num]:
-    """b^μ on these nodes of the contracted graph, or on all, without the sink."""
-    b = state.table("b")
-    return {v: b[v] for v in graph_of(state).others if nodes is None or v in nodes}
-
-
-def tight_flow(state: State, nodes: Collection[Node] | None = None) -> dict[int, Num]:
-    """Meet the demands of these nodes along tight arcs, then send what is left toward the sink."""
-    flow, b = TightFlow.within(state, nodes), demands(state, nodes)
-    flow.fill(b)
-    flow.drain(b)
-    return flow.x
-
-
-def unsafe_set(state: State) -> tuple[Node, ...]:
-    """Nothing if μ is safe; else an inward-loose cut of positive demand (Lemma 5.1).
-
-    It is judged on the uncontracted graph. A feasible fitting flow there is one on the contracted graph too.
-    """
-    network, mu = state.network, state.table("mu")
-    wanted = [(v, demand(network, v), mu[v]) for v in sorted(mu) if v != state.t]
-    if all(b.numerator <= 0 for _, b, _ in wanted):
-        return ()
-    # In a common unit b^μ is whole, and ints are many times faster than fractions.
-    ratios = [(v, b.numerator * m.denominator, b.denominator * m.numerator) for v, b, m in wanted]
-    unit = lcm(*[under for _, _, under in ratios])
-    ends = {i: network.arcs[i][:2] for i, gain in state.table("gain").items() if gain == 1}
-    return TightFlow(ends, mu, state.t).fill({v: over * (unit // under) for v, over, under in ratios})

@@ -2,7 +2,5 @@
 
 CATALOGUE = {
     "goldberg-rao": "goldberg_rao.spec:GOLDBERG_RAO",
-    "orlin": "spec:ORLIN",
-    "_compact-goldberg-rao": "inner:COMPACT_GOLDBERG_RAO",
-    "_compact-fifo": "inner:COMPACT_FIFO",
+    "orlin": "compaction.spec:ORLIN",
 }

@@ -1,7 +1,20 @@
 """The events that open and close a run of either algorithm."""
 
+from collections.abc import Iterable
+
 from algorithms.core.events import Augment, Event, Reshape, event
+from algorithms.core.network import Pair
 from algorithms.core.state import State
+from algorithms.orlin_gong.quantities import SETTLED_VALUE
+
+
+class Bookkeeping(Event):
+    """The base of events that move no flow and change no label, so that no arc needs checking."""
+
+    __slots__ = ()
+
+    def changed_pairs(self, state: State) -> Iterable[Pair]:
+        return ()
 
 
 @event("reshape")
@@ -32,7 +45,7 @@ class Settled(Event):
     """No inner node has any excess. What follows only tidies the flow."""
 
     def apply(self, state: State) -> None:
-        state.put(state.vars, "settled", state.e(state.t))
+        SETTLED_VALUE.set(state, state.e(state.t))
 
     def title(self, state: State) -> str:
         return "every excess is 0"

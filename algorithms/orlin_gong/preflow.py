@@ -6,9 +6,23 @@ from itertools import pairwise
 from algorithms.core.events import Event, Labels, Relabel, Send
 from algorithms.core.network import Arc, Network, Node, Pair
 from algorithms.core.numbers import Num, tidy
-from algorithms.core.search import path_to, search
+from algorithms.core.search import path_to
 from algorithms.core.spec import Events, Params
 from algorithms.orlin_gong.events import AddReturnArcs, CancelCycle, DropReturnArcs
+
+
+def _shortest_path(onward: list[list[Node]], start: Node, goal: Node) -> list[Node]:
+    """A breadth-first search that stops as soon as it meets the goal."""
+    before: dict[Node, Node | None] = {start: None}
+    queue = [start]
+    for v in queue:
+        for w in onward[v]:
+            if w not in before:
+                before[w] = v
+                if w == goal:
+                    return list(path_to(goal, before))
+                queue.append(w)
+    raise ValueError("the flow on an added arc is not part of a cycle")
 
 
 class ScalingPreflow:
@@ -33,6 +47,7 @@ class ScalingPreflow:
         self.e: list[Num] = [0] * self.n
         self.d = [0] * self.n
         self.A: list[list[Pair]] = []
+        self.arc_order: dict[Pair, Num] = {}  # minus the bi-capacity
         self.current = [0] * self.n
         self.half: Num = 0  # Δ/2
         self.K: Num = 0  # Δ/k
@@ -55,6 +70,7 @@ class ScalingPreflow:
             r[v][w] = ample
             r[w].setdefault(v, 0)
         self.u = [dict(out) for out in r]
+        self.arc_order = {(v, w): -self.bi_capacity(v, w) for v in range(self.n) for w in r[v]}
         self.A = [self.by_bi_capacity([(v, w) for w in r[v]]) for v in range(self.n)]
         if self.added or aside:
             yield AddReturnArcs(self.added, aside, at="add-arcs")
@@ -66,23 +82,25 @@ class ScalingPreflow:
         return self.u[v][w] + self.u[w][v]
 
     def by_bi_capacity(self, arcs: list[Pair]) -> list[Pair]:
-        return sorted(arcs, key=lambda arc: -self.bi_capacity(*arc))
+        return sorted(arcs, key=self.arc_order.__getitem__)
 
     def flow(self, v: Node, w: Node) -> Num:
         return self.u[v][w] - self.r[v][w]
 
     def remove_added_arcs(self) -> Events:
         """Flow on an added arc can only be part of a cycle, as a maximum flow has no path from t to s."""
+        feeders = [[i for i in self.r[j] if self.flow(i, j) > 0] for j in range(self.n)]
         for v, w, _, _ in self.added:
             while self.flow(v, w) > 0:
-                upstream = search([v], lambda j: (i for i in self.r[j] if self.flow(i, j) > 0))
-                cycle = (w, *path_to(w, upstream))
+                cycle = (w, *_shortest_path(feeders, v, w))
                 amount = min(self.flow(i, j) for j, i in pairwise(cycle))
                 for j, i in pairwise(cycle):
                     self.send(j, i, amount)
-                yield CancelCycle(cycle, amount, at="cancel")
-        for v, w, ample, _ in self.added:
-            self.r[v][w] -= ample or 0
+                    if self.flow(i, j) <= 0:
+                        feeders[j].remove(i)
+                yield CancelCycle(cycle, self.real(amount), at="cancel")
+        for v, w, _, _ in self.added:
+            self.r[v][w] -= self.u[v][w]
             self.u[v][w] = 0
         if self.added:
             first = len(self.network.arcs)
@@ -121,9 +139,14 @@ class ScalingPreflow:
         self.e[self.rep[j]] += amount
 
     def send_all(self, moves: tuple[tuple[Node, Node, Num], ...]) -> tuple[tuple[Node, Node, Num], ...]:
+        """Make the moves, and return them as an event reports them."""
         for move in moves:
             self.send(*move)
-        return moves
+        return tuple((i, j, self.real(amount)) for i, j, amount in moves)
+
+    def real(self, amount: Num) -> Num:
+        """An amount of the solver's, in the units of the input."""
+        return amount
 
     def has_excess(self) -> bool:
         return any(self.e[v] for v in self.inner)

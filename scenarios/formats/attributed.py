@@ -1,22 +1,22 @@
 """Graphs whose nodes and edges carry named attributes, as in JSON, GraphML, GML, DOT and LGF."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from algorithms.core.errors import InputError
+from scenarios.formats.arcs import Ends, add_arcs
 from scenarios.formats.draft import Draft
+from scenarios.formats.readings import AmbiguousReading, by_column
+from scenarios.formats.roles import Field
 from scenarios.formats.text import shown
 from scenarios.formats.values import is_number, spell, spell_coordinate
+from scenarios.formats.vocabulary import WEAK, meaning
+from scenarios.formats.ways import BOTH, FORWARD, way_of
 from scenarios.scenario import Scenario
 
-Attributes = dict[str, str]  # keys in lower case
+Attributes = dict[str, str]
 
-_CAPACITIES = ("capacity", "cap", "capacities", "upper")
-_STAND_INS = ("label", "weight", "value", "xlabel")
-_NOT_CAPACITIES = ("id", "key", "penwidth", "fontsize", "arrowsize", "len", "minlen", "width", "pos", "lp")
-_FLOW_OF_CAPACITY = re.compile(r"(-?[0-9.]+)\s*/\s*(\S+)")
 _COORDINATE = re.compile(r"[^\s,()\[\]!]+")
 
 
@@ -37,7 +37,8 @@ class Edge(NamedTuple):
 class Graph:
     attributes: Attributes = field(default_factory=dict)
     nodes: dict[str, Vertex] = field(default_factory=dict)  # by id
-    edges: list[Edge] = field(default_factory=list)
+    edges: list[Edge] = field(default_factory=list)  # their attributes' names keep their case
+    harmless: tuple[str, ...] = ()  # attributes of edges that this format gives a meaning of its own
 
     def declare(self, key: str, attributes: Attributes, line: int | None = None) -> None:
         if key in self.nodes:
@@ -51,10 +52,7 @@ def fill(graph: Graph, draft: Draft, labelled: bool = False) -> None:
     for key, (attributes, draft.line) in graph.nodes.items():
         _node(names[key], attributes, draft)
     draft.line = None
-    if any(node.attributes.get("capacity") for node in graph.nodes.values()):
-        draft.remarks.append(
-            "warning: ignored the nodes' capacities; split such a node in two, joined by an arc"
-        )
+    _account_for_nodes(graph, names, draft)
     for role, keys in (("source", ["source"]), ("sink", ["sink", "target"])):
         for stated in filter(None, map(graph.attributes.get, keys)):
             # GML names its terminals by label. Elsewhere an id comes first, as it does in an edge.
@@ -85,8 +83,6 @@ def _node(name: str, attributes: Attributes, draft: Draft) -> None:
     draft.node(name)
     if words := [attributes[key] for key in ("label", "name", "role", "type") if key in attributes]:
         draft.labels[name] = words
-    if attributes.get("demand"):
-        draft.demand(name, attributes["demand"])
     pair = _COORDINATE.findall(attributes.get("pos") or attributes.get("coordinates", ""))
     try:
         if "x" in attributes and "y" in attributes:
@@ -97,68 +93,58 @@ def _node(name: str, attributes: Attributes, draft: Draft) -> None:
         draft.remarks.append(f"warning: ignored the position of {name}: {error.cause}")
 
 
+def _account_for_nodes(graph: Graph, names: dict[str, str], draft: Draft) -> None:
+    """Read the demands, and refuse any other attribute of the nodes that could change the answer."""
+    columns: dict[str, dict[str, str]] = {}
+    for key, node in graph.nodes.items():
+        for name, value in node.attributes.items():
+            if value:
+                columns.setdefault(name, {})[key] = value
+    for name, values in columns.items():
+        handle, (kind, rank) = f"node.{name}", meaning(name)
+        role = draft.choices.role_of(handle) or ("demand" if name == "demand" else None)
+        if role in ("demand", "supply"):
+            for key, value in values.items():
+                draft.line = graph.nodes[key].line
+                amount, v = draft.numbers.number(value), draft.node(names[key])
+                draft.demands[v] = draft.demands.get(v, 0) + (amount if role == "demand" else -amount)
+        elif role not in (None, "ignore"):
+            raise InputError(f"an attribute of the nodes can be a demand or a supply, but not a {role}")
+        elif role is None and any(is_number(value) and value.strip("0.") for value in values.values()):
+            line, ignore = graph.nodes[next(iter(values))].line, by_column("leave it out", "ignore", handle)
+            if (kind == "capacity" and rank < WEAK) or kind in ("gain", "loss?"):
+                question = (
+                    f"nodes have a {shown(name)}, but only arcs can; split each in two, joined by an arc"
+                )
+                raise AmbiguousReading(question, [ignore], line)
+            if (kind == "bound?" and len(name) > 1) or name in ("balance", "excess"):
+                readings = [by_column(f"take it as a {each}", each, handle) for each in ("supply", "demand")]
+                question = f"the nodes' {shown(name)} may be a supply or a demand"
+                raise AmbiguousReading(question, [*readings, ignore], line)
+    draft.line = None
+
+
 def _edges(graph: Graph, names: dict[str, str], draft: Draft) -> None:
-    present = Counter(key for edge in graph.edges for key, value in edge.attributes.items() if value)
-    generalized = "gain" in present or any(draft.demands.values())
-    key = _capacity_key(graph, present, () if generalized else _STAND_INS)
-    if key and key not in _CAPACITIES:
-        draft.remarks.append(f"took each edge's {shown(key)} as its capacity")
-    if not key and not generalized and graph.edges:
-        _refuse_unknown_numbers(graph)
-        draft.remarks.append("no edge has a capacity, so each was given 1")
-    elif not generalized and (missing := len(graph.edges) - present[key]):
-        draft.remarks.append(f"warning: edges without a capacity were taken as unlimited: {missing} of them")
-    pairs = False
-    for tail, head, attributes, undirected, draft.line in graph.edges:
+    fields: dict[str, Field] = {}
+    ends = []
+    everywhere = any(
+        way_of(value, meaning(key).kind) == BOTH
+        for key, value in graph.attributes.items()
+        if key in ("undirected", "bidirectional", "type")
+    )
+    for i, (tail, head, attributes, undirected, line) in enumerate(graph.edges):
         for end in (tail, head):
             if end not in names:
-                raise InputError(f"edge {tail}→{head} uses {shown(end)}, which is not among the nodes")
-        capacity = attributes.get(key) or ("inf" if key or generalized else "1")
-        if key.endswith("label") and (pair := _FLOW_OF_CAPACITY.fullmatch(capacity.strip())):
-            capacity, pairs = _capacity_of(pair, draft), True
-        if attributes.get("lower") and draft.numbers.number(attributes["lower"]):
-            raise InputError(f"edge {tail}→{head} has a lower bound; only capacities are supported")
-        try:
-            draft.arc(names[tail], names[head], capacity, attributes.get("gain", ""), undirected)
-        except InputError as error:
-            where = "" if draft.line or "→" in error.cause else f"edge {names[tail]}→{names[head]}: "
-            raise InputError(where + error.cause) from None
-    draft.line = None
-    if pairs:
-        draft.remarks.append("read labels such as 2/5 as flow/capacity, not as fractions")
-    if any(edge.undirected for edge in graph.edges):
-        draft.remarks.append("gave each undirected edge both directions")
-
-
-def _capacity_of(pair: re.Match[str], draft: Draft) -> str:
-    capacity = draft.numbers.capacity(pair[2])
-    if capacity is not None and draft.numbers.number(pair[1]) > capacity:
-        raise InputError(
-            f"the label {shown(pair[0])} is ambiguous: as flow/capacity, its flow would be too large; "
-            "give each edge a `capacity`"
-        )
-    return pair[2]
-
-
-def _capacity_key(graph: Graph, present: Counter[str], stand_ins: tuple[str, ...]) -> str:
-    for key in (*_CAPACITIES, *(key for key in present if key.startswith("capacit"))):
-        if key in present:
-            return key
-    for key in stand_ins:
-        values = (edge.attributes.get(key, "").strip() for edge in graph.edges)
-        if key in present and any(is_number(text) or _FLOW_OF_CAPACITY.fullmatch(text) for text in values):
-            return key
-    return ""
-
-
-def _refuse_unknown_numbers(graph: Graph) -> None:
-    for edge in graph.edges:
-        for key, value in edge.attributes.items():
-            if key not in _NOT_CAPACITIES and re.search(r"(?<![#\w])[0-9]", value):
-                cause = (
-                    f"no edge has a `capacity`; if {shown(key)} holds it, write capacity and a plain number"
+                raise InputError(
+                    f"edge {tail}→{head} uses {shown(end)}, which is not among the nodes", line=line
                 )
-                raise InputError(cause, line=edge.line)
+        ends.append(Ends(names[tail], names[head], BOTH if undirected or everywhere else FORWARD, line))
+        for name, value in attributes.items():
+            if value := value.strip():
+                if (key := name.lower()) not in fields:
+                    fields[key] = Field(name, {}, harmless=key in graph.harmless)
+                fields[key].values[i] = value
+    add_arcs(ends, list(fields.values()), draft)
 
 
 def describe(scenario: Scenario) -> Graph:

@@ -1,15 +1,22 @@
 """The numbers around a course's or a contest's edge list: `n`, `n m`, `n s t` or `n m s t`, on any lines."""
 
+import re
+
 from algorithms.core.errors import InputError
 from scenarios.formats.draft import Draft
 from scenarios.formats.limits import MAX_NODES, at_most
+from scenarios.formats.readings import AmbiguousReading, Reading
 from scenarios.formats.rows import Row
 from scenarios.formats.values import is_integer
+
+_LETTERS = {"n": "the number of nodes", "m": "the number of arcs", "s": "the source", "t": "the sink"}
 
 
 def split_counts(body: list[Row], above: list[Row], draft: Draft) -> tuple[list[Row], list[Row]]:
     """The count lines that are as wide as an arc or that follow the arcs, and the arcs."""
-    if len(body) < 2:
+    if draft.first_line is not None and body:
+        return _as_told(body, draft)
+    if len(body) < 2 or not draft.counted:
         return [], body
     first, last = body[0].integers, body[-1].integers
     counts = [number for row in above for number in row.integers]
@@ -18,6 +25,9 @@ def split_counts(body: list[Row], above: list[Row], draft: Draft) -> tuple[list[
     if not above and len(first) in (2, 3) and (taken := _as_counts(body[0], body[1:], draft)):
         return [taken], body[1:]
     if len(counts) == 1 and counts[0] != len(body) and first[2:] == [len(body) - 1]:
+        nodes = {cell for arc in body[1:] for cell in arc.cells[:2]}
+        if "stm" in _other_orders(body[0], body[1:], nodes):
+            raise _arc_or_counts(body[0], ["stm"])
         draft.remarks.append(
             f"warning: took line {body[0].line} as an arc; if it is `s t m`, write `n m s t` on one line"
         )
@@ -27,16 +37,71 @@ def split_counts(body: list[Row], above: list[Row], draft: Draft) -> tuple[list[
     return [], body
 
 
+def _as_told(body: list[Row], draft: Draft) -> tuple[list[Row], list[Row]]:
+    """As --first-line says: an arc, or a letter for each number, with x for one that does not matter."""
+    told, draft.first_line = str(draft.first_line), None
+    lone = body[:1] if len(body) > 1 and len(body[0].integers) == 1 and len(told) > 1 else []  # n, above it
+    body = body[len(lone) :]
+    if told == "arc":
+        return lone, body
+    first, letters = body[0], re.sub(r"[\s,]", "", told)
+    if not re.fullmatch("[nmstx]+", letters):
+        raise InputError("--first-line takes arc, title, or letters among n, m, s, t and x, such as m,s,t")
+    if len(letters) != len(first.integers):
+        cause = f"--first-line {told} needs a line of {len(letters)} whole numbers"
+        raise InputError(cause, line=first.line)
+    given = dict(zip(letters, first.filled, strict=True))
+    for letter, role in (("s", "source"), ("t", "sink")):
+        if letter in given:
+            draft.state(role, given[letter])
+    if "m" in given:
+        draft.expect_arcs(int(given["m"]), len(body) - 1)
+    return [first._replace(cells=[given["n"]])] if "n" in given else lone, body[1:]
+
+
+def _arc_or_counts(row: Row, orders: list[str]) -> AmbiguousReading:
+    def words(order: str) -> str:
+        *others, last = (_LETTERS[letter] for letter in order if letter in _LETTERS)
+        return f"{', '.join(others)} and {last}"
+
+    readings = [Reading("read it as an arc", (("first-line", "arc"),))]
+    readings += [Reading(f"read it as {words(o)}", (("first-line", ",".join(o)),)) for o in orders]
+    return AmbiguousReading(f"this line may be an arc, or {words(orders[0])}", readings, row.line)
+
+
+def _other_orders(row: Row, arcs: list[Row], nodes: set[str]) -> list[str]:
+    """The less usual count lines that these three numbers fit too well for chance."""
+    (a, b, c), cells = row.integers, row.filled
+    tails, heads = ({arc.cells[end] for arc in arcs if len(arc.cells) > 1} for end in (0, 1))
+    n, m = len(nodes), len(arcs)
+
+    def are_terminals(s: str, t: str) -> bool:
+        return s in tails - heads and t in heads - tails
+
+    stranger = cells[0] not in nodes
+    fits = {
+        "mst": a == m and (are_terminals(*cells[1:]) or (stranger and nodes >= set(cells[1:]))),
+        "nmx": a == n and b == m and (cells[1] not in nodes or cells[0] not in tails),
+        "mnx": a == m and b == n and stranger,
+        "stm": c == m and are_terminals(*cells[:2]),
+        "stn": c == n > 3 and are_terminals(*cells[:2]),
+    }
+    return [order for order, fit in fits.items() if fit and m > 2]
+
+
 def _as_counts(row: Row, arcs: list[Row], draft: Draft) -> Row | None:
     """The first row, if it holds counts although it has the shape of an arc."""
     nodes = {cell for arc in arcs for cell in arc.cells[:2]}
     n, *rest = row.integers
+    if n >= len(nodes) and rest == [len(arcs)]:
+        return row
+    if n >= len(nodes) and rest == [n, len(arcs)]:  # Matrix Market without its banner
+        return row._replace(cells=row.filled[1:])
+    orders = _other_orders(row, arcs, nodes) if len(rest) == 2 else []
+    if orders and not (n == len(nodes) and nodes >= set(row.cells[1:])):
+        raise _arc_or_counts(row, orders)
     if n < len(nodes):
         return None
-    if rest == [len(arcs)]:
-        return row
-    if rest == [n, len(arcs)]:  # Matrix Market
-        return row._replace(cells=row.filled[1:])
     if len(rest) == 1 and n == len(nodes):
         draft.remarks.append(f"warning: took line {row.line} as an arc; if it is `n m`, then m is wrong")
     if len(rest) == 1 or n < 3 or len(nodes & set(row.cells[1:])) < 2:
@@ -45,11 +110,7 @@ def _as_counts(row: Row, arcs: list[Row], draft: Draft) -> Row | None:
         draft.remarks.append(f"took line {row.line} as the number of nodes, the source and the sink")
         return row
     if n == len(nodes) or rest in ([0, n - 1], [1, n]):
-        raise InputError(
-            "this line may be an arc, or the number of nodes, the source and the sink; "
-            "put the header `source target capacity` above the first arc",
-            line=row.line,
-        )
+        raise _arc_or_counts(row, ["nst", *orders])
     return None
 
 
@@ -62,6 +123,13 @@ def apply_counts(rows: list[Row], arcs: list[tuple[str, str]], draft: Draft) -> 
         counts = counts[1:]
     if len(counts) > 4 or counts[0] < 0:
         raise InputError("the numbers above the arcs must be `n`, `n m`, `n s t` or `n m s t`")
+    ends_too = len(rows) == 1 and len(counts) == 2 and used.keys() >= set(rows[0].filled)
+    if ends_too and len(arcs) not in counts and counts[0] < len(used):
+        readings = [
+            Reading("read it as the source and the sink", (("first-line", "s,t"),)),
+            Reading("skip it", (("first-line", "x,x"),)),
+        ]
+        raise AmbiguousReading("these numbers do not count the nodes and the arcs", readings, rows[0].line)
     if len(counts) == 4 and counts[1] != len(arcs) == counts[3]:  # n, s t, m
         counts = [counts[0], counts[3], counts[1], counts[2]]
     n, m = counts[0], counts[1] if len(counts) % 2 == 0 else None

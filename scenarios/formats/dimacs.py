@@ -16,6 +16,7 @@ _ROLES = {"s": "source", "t": "sink"}
 
 
 def read(text: str, draft: Draft) -> None:
+    """Read the text into the draft."""
     at_most(text.count("\na "), MAX_ARCS, "arcs")
     names: list[str] | None = None
     renamed: dict[int, str] = {}
@@ -84,6 +85,7 @@ def _unquoted(text: str) -> str:
 
 
 def write(scenario: Scenario) -> str:
+    """The scenario's network in this format."""
     network, out = scenario.network, []
     for v, name in enumerate(network.nodes, 1):
         at = " ".join(map(spell_coordinate, scenario.positions.get(name, ())))

@@ -1,5 +1,6 @@
 """Graphviz DOT. pydot takes seconds for a thousand edges and twice as long for each nested brace."""
 
+import html
 import re
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -8,6 +9,7 @@ from scenarios.formats.attributed import Attributes, Edge, Graph, Vertex, descri
 from scenarios.formats.draft import Draft
 from scenarios.formats.limits import MAX_ARCS, MAX_CELLS, MAX_NESTING, at_most, too_deep
 from scenarios.formats.tokens import Tokens
+from scenarios.formats.values import is_number
 from scenarios.scenario import Scenario
 
 _TOKEN = re.compile(
@@ -27,6 +29,8 @@ class _Scope:
     node: Attributes = field(default_factory=dict)
     edge: Attributes = field(default_factory=dict)
     depth: int = 0
+    # What was set between these very braces, which holds again when the subgraph is reopened.
+    own: dict[str, Attributes] = field(default_factory=lambda: {"node": {}, "edge": {}})
 
 
 class _Parser:
@@ -37,6 +41,7 @@ class _Parser:
         self.undirected = tokens.next.text.lower() == "graph"
         self.known: dict[tuple[str, ...], Edge] = {}  # in a strict graph, a repeated edge is the same edge
         self.subgraphs: dict[str, dict[str, None]] = {}
+        self.defaults: dict[str, dict[str, Attributes]] = {}  # of the subgraphs, by name
         self.copied = 0
 
     def parse(self) -> Graph:
@@ -48,13 +53,25 @@ class _Parser:
         self.tokens.accept(";")
         if self.tokens.next.kind != "end":
             raise self.tokens.unexpected("one graph in the file")
+        for name, node in self.graph.nodes.items():
+            if "label" in node.attributes:
+                node.attributes["label"] = node.attributes["label"].replace("\\N", name)
+        for edge in self.graph.edges:
+            edge.attributes.pop("dir", None)
+        # To Graphviz a weight steers the layout, so it is the capacity only if the labels are not.
+        if any(is_number(edge.attributes.get("label", "")) for edge in self.graph.edges):
+            self.graph.harmless = ("weight",)
         return self.graph
 
-    def block(self, outer: _Scope) -> dict[str, None]:
+    def block(self, outer: _Scope, name: str | None = None) -> dict[str, None]:
         """Read `{ statements }`; returns the nodes in it."""
         if outer.depth > MAX_NESTING:
             raise too_deep()
         scope = _Scope(self.copy(outer.node), self.copy(outer.edge), outer.depth + 1)
+        if name is not None:
+            scope.own = self.defaults.setdefault(name, scope.own)
+            scope.node |= self.copy(scope.own["node"])
+            scope.edge |= self.copy(scope.own["edge"])
         members: dict[str, None] = {}
         self.tokens.expect("{")
         while not self.tokens.accept("}"):
@@ -67,7 +84,8 @@ class _Parser:
         settings = self.graph.attributes if scope.depth == 1 else {}
         for keyword, defaults in (("graph", settings), ("node", scope.node), ("edge", scope.edge)):
             if tokens.accept(keyword):
-                defaults |= self.attributes()
+                defaults |= (given := self.attributes())
+                scope.own.get(keyword, {}).update(given)
                 return {}
         first = None if tokens.next.text.lower() in ("{", "subgraph") else self.name()
         if first is not None and tokens.accept("="):
@@ -91,8 +109,9 @@ class _Parser:
         """One end of an edge: a subgraph, or nodes with commas between them."""
         tokens = self.tokens
         if name is None and (tokens.accept("subgraph") or tokens.next.text == "{"):
-            members = {} if tokens.next.text == "{" else self.subgraphs.setdefault(self.name(), {})
-            members |= self.block(scope)
+            title = None if tokens.next.text == "{" else self.name()
+            members = {} if title is None else self.subgraphs.setdefault(title, {})
+            members |= self.block(scope, title)
             self.count(len(members))
             return members
         names = [self.name() if name is None else name]
@@ -134,7 +153,7 @@ class _Parser:
             raise tokens.unexpected("a name")
         kind, text = tokens.take()
         if kind != "string":
-            return text if kind == "word" else re.sub("<[^>]*>", "", text[1:-1])
+            return text if kind == "word" else _html_text(text[1:-1])
         parts = [text[1:-1]]
         while tokens.accept("+"):
             if tokens.next.kind != "string":
@@ -152,11 +171,21 @@ class _Parser:
         at_most(self.copied, MAX_CELLS, "attributes")
 
 
+def _html_text(markup: str) -> str:
+    """The text of an HTML label. Numbers that markup keeps apart stay apart, and a superscript is a power."""
+    markup = re.sub(r"(?i)(?<=[0-9])(?:</?[biu]>)*+<sup>", "^", markup)
+    markup = re.sub(r"(?i)</?(?:[biuo]|font|sup)\b[^>]*>", "", markup)
+    markup = re.sub(r"(?<=[0-9])\s*+(?:<[^>]*>\s*+)++(?=[0-9])", " | ", markup)
+    return html.unescape(re.sub("<[^>]*>", "", markup)).strip()
+
+
 def read(text: str, draft: Draft) -> None:
+    """Read the text into the draft."""
     fill(_Parser(Tokens(_TOKEN, text, draft)).parse(), draft)
 
 
 def write(scenario: Scenario) -> str:
+    """The scenario's network in this format."""
     graph = describe(scenario)
     out = [
         "digraph {",

@@ -1,18 +1,26 @@
 """What a reader has found so far. Every reader fills one of these, so limits and rules exist once."""
 
+from collections.abc import Sequence
+
 from algorithms.core.errors import InputError
 from algorithms.core.network import Arc, Network, Node
 from algorithms.core.numbers import Num
+from scenarios.formats.choices import Choices
 from scenarios.formats.limits import MAX_ARCS, MAX_NAME, MAX_NODES, at_most
 from scenarios.formats.text import shown
 from scenarios.formats.values import Numbers, coordinate
 
 
 class Draft:
-    def __init__(self, undirected: bool = False) -> None:
+    def __init__(
+        self, undirected: bool = False, columns: Sequence[str] = (), first_line: str | None = None
+    ) -> None:
         self.undirected = undirected
+        self.choices = Choices(columns)  # what --column says
+        self.first_line = first_line  # what --first-line says, until a reader has acted on it
         self.line: int | None = None  # the line being read, which an error will name
         self.numbers = Numbers()
+        self.counted = True  # whether the first row of a table may hold counts
         self.separator = ""  # of a table's cells
         self.index: dict[str, Node] = {}
         self.arcs: list[Arc] = []
@@ -23,6 +31,7 @@ class Draft:
         self.labels: dict[str, list[str]] = {}  # what a node is called beside its name
         self.convention: dict[str, str] = {}  # the format's terminals, for a file that names none
         self.sourceless = False  # the file says that there is no source
+        self.no_transit: set[Node] = set()  # nodes at which flow may start or end, but not pass through
         self.remarks: list[str] = []
 
     def node(self, name: str) -> Node:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from algorithms.core.errors import InputError
+from scenarios.formats.arcs import Ends, add_arcs
 from scenarios.formats.attributed import describe
 from scenarios.formats.columns import Columns
 from scenarios.formats.count_lines import apply_counts, split_counts
@@ -11,24 +12,31 @@ from scenarios.formats.draft import Draft
 from scenarios.formats.header import (
     HOW,
     PREAMBLE,
-    complete_columns,
+    find_ends,
     find_table,
     misfit,
     skip_titles,
     usual_width,
 )
+from scenarios.formats.readings import AmbiguousReading, Reading
+from scenarios.formats.roles import Field
 from scenarios.formats.rows import Row, trimmed
 from scenarios.formats.terminals import USUAL_NAMES
 from scenarios.formats.text import shown
 from scenarios.formats.values import decimal_marks, is_number
+from scenarios.formats.vocabulary import meaning
+from scenarios.formats.ways import ARROWS, MENTIONS_BOTH, says_undirected
 from scenarios.scenario import Scenario
 
 _STATEMENT = re.compile(r"(s|source|t|sink|target)(?: node)?[ :=]++([^:=]+)", re.IGNORECASE)
 _TOTALS = {"total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal"}
+_JOINED = re.compile(r"\(?\w+ ?(?:[-–>,]|->|→) ?\w+\)?:?")  # two ends in one cell
+_WEIGHTED = re.compile(r"\w+ ?[:=(] ?[0-9.]+\)?,?|\w+\):? [0-9.]+")  # a head and a number in one cell
 
 
 def read_edges(rows: list[Row], draft: Draft) -> None:
-    rows = _without_statements(trimmed(rows), draft)
+    """Read the rows of an edge list into the draft."""
+    rows = _without_statements([_without_arrow(row) for row in trimmed(rows)], draft)
     table = find_table(rows, draft)
     header, counts = table.header, [row for row in table.above if row.integers]
     if header is None:
@@ -37,22 +45,31 @@ def read_edges(rows: list[Row], draft: Draft) -> None:
     if not table.body:
         raise InputError("there is no network in it: no arc was found")
     width = len(header.cells) if header else usual_width(table.body)
-    columns = complete_columns(table, width, draft)
+    columns = find_ends(table, width, draft)
     skip_titles(table, columns, draft)
-    body = _fitted(table.body, width, header, draft)
+    body = _without_footer(table.body, columns, draft) if header else table.body
+    body = _fitted(body, width, header, draft)
     if header and "node" not in columns:
         body = _without_margins(body, columns, draft)
-    numeric = [columns[role] for role in ("capacity", "gain", "demand") if role in columns]
-    draft.numbers.marks = decimal_marks(row.cells[column] for row in body for column in numeric)
+    if width == 2 and not draft.choices.roles:
+        _refuse_hidden_capacities(body)
+    _heed_undirected([*table.above, *(row for row in rows[:PREAMBLE] if row.comment)], body, columns, draft)
     if counts:
         tail, head = columns["tail"], columns["head"]
         apply_counts(counts, [(row.cells[tail], row.cells[head]) for row in body], draft)
     if "node" in columns:
         _read_nodes(body, columns, draft)
+        draft.sourceless = "gain" in table.columns and bool(draft.stated["sink"])
     _read_arcs(body, columns, header, draft)
-    _warn_of_comments(rows, width, columns, draft)
+    _warn_of_comments(rows, width, table.columns, draft)
     _warn_of_first_row(header, body, draft)
     _warn_of_twins(draft)
+
+
+def _without_arrow(row: Row) -> Row:
+    if len(row.cells) > 2 and (way := ARROWS.get(row.cells[1])) and not row.comment:
+        return Row(row.line, [row.cells[0], *row.cells[2:]], way=way)
+    return row
 
 
 def _without_statements(rows: list[Row], draft: Draft) -> list[Row]:
@@ -84,6 +101,68 @@ def _fitted(body: list[Row], width: int, header: Row | None, draft: Draft) -> li
     return body
 
 
+def _without_footer(body: list[Row], columns: Columns, draft: Draft) -> list[Row]:
+    """A spreadsheet may go on below the arcs, after an empty row, with sums or a solver's cells."""
+    if "node" in columns:
+        return body
+    last = body[-PREAMBLE * 5 :]
+    tail, head = columns["tail"], columns["head"]
+    for i in range(1, len(last)):
+        if (last[i].line or 0) - (last[i - 1].line or 0) > 1:
+            arcs = body[: len(body) - len(last) + i]
+            nodes = {cell for row in arcs for end in (tail, head) for cell in row.cells[end : end + 1]} - {""}
+            if not any(_may_be_arc(row, tail, head, nodes, len(arcs[-1].cells)) for row in last[i:]):
+                draft.remarks += [
+                    f"skipped line {row.line}, {shown(row.filled[0])}, below the arcs" for row in last[i:]
+                ]
+                return arcs
+            if len(body) > 10_000:
+                break
+    return body
+
+
+def _may_be_arc(row: Row, tail: int, head: int, nodes: set[str], width: int) -> bool:
+    ends = ["".join(row.cells[end : end + 1]) for end in (tail, head)]
+    rest = [cell for c, cell in enumerate(row.cells) if c not in (tail, head)]
+    if len(row.filled) == 1 and len(words := re.split(r"[,;\s]+", row.filled[0])) > 1:  # another separator
+        return words[0] in nodes and words[1] in nodes
+    known = sum(end in nodes for end in ends)
+    if known == 2 or (all(ends) and width == 2):
+        return True
+    return any(map(is_number, rest)) and (all(ends) or (known == 1 and len(row.cells) >= width))
+
+
+def _refuse_hidden_capacities(body: list[Row]) -> None:
+    """Two columns mean capacity 1 everywhere, which is wrong if the capacities are in one of them."""
+    rows = body if is_number(body[0].cells[1]) else body[1:] or body  # the first may be a header
+    numbers = all(is_number(row.cells[1]) for row in rows)
+    if (numbers and all(_JOINED.fullmatch(row.cells[0]) for row in rows)) or all(
+        _WEIGHTED.fullmatch(row.cells[1]) for row in rows
+    ):
+        cause = (
+            f"{shown(' '.join(rows[0].cells))} seems to hold a capacity; {HOW}, such as `a b 7` or `a -> b 7`"
+        )
+        raise InputError(cause, line=rows[0].line)
+    if len(body) > 1 and numbers and not any(is_number(row.cells[0]) for row in body):
+        ends = Reading("take the numbers as nodes", (("column", "tail=1"), ("column", "head=2")))
+        raise AmbiguousReading(f"the second column may hold nodes or capacities; {HOW}", [ends], body[0].line)
+
+
+def _heed_undirected(texts: list[Row], body: list[Row], columns: Columns, draft: Draft) -> None:
+    for row in () if draft.undirected else texts:
+        text = " ".join(row.filled)
+        if says_undirected(text):
+            listed = {(arc.cells[columns["tail"]], arc.cells[columns["head"]]) for arc in body}
+            if any((head, tail) not in listed for tail, head in listed):
+                draft.undirected = True
+                draft.remarks.append(f"gave every edge both directions, as line {row.line} says")
+            return
+        if MENTIONS_BOTH.search(text):
+            draft.remarks.append(
+                f"warning: read the arcs as directed despite line {row.line}; see --undirected"
+            )
+
+
 def _without_margins(body: list[Row], columns: Columns, draft: Draft) -> list[Row]:
     """A spreadsheet may have a row of units under the header, and one of totals at the foot."""
     ends = columns["tail"], columns["head"]
@@ -103,7 +182,9 @@ def _without_margins(body: list[Row], columns: Columns, draft: Draft) -> list[Ro
 
 def _read_nodes(body: list[Row], columns: Columns, draft: Draft) -> None:
     """The table of nodes that may stand beside the arcs."""
-    for draft.line, cells, _ in body:
+    if "demand" in columns:
+        draft.numbers.marks = decimal_marks(cell for row in body for cell in row.cells if is_number(cell))
+    for draft.line, cells, _, _ in body:
         name, role, demand, x, y = (
             cells[columns[k]] if k in columns else "" for k in ("node", "role", "demand", "x", "y")
         )
@@ -118,42 +199,39 @@ def _read_nodes(body: list[Row], columns: Columns, draft: Draft) -> None:
             draft.demand(name, demand)
         if x or y:
             draft.place(name, x, y)
-    draft.sourceless = "gain" in columns and bool(draft.stated["sink"])
 
 
 def _read_arcs(body: list[Row], columns: Columns, header: Row | None, draft: Draft) -> None:
-    roles = [columns.get(role) for role in ("tail", "head", "capacity", "gain", "lower", "type")]
-    generalized = "gain" in columns
-    blanks = 0
-    for draft.line, cells, _ in body:
-        tail, head, capacity, gain, lower, kind = [
-            "" if column is None else cells[column] for column in roles
-        ]
-        if not (tail or head or capacity or gain) or (header and cells == header.cells):
-            continue
-        if not tail or not head:
-            raise InputError(f"the arc has no {'head' if tail else 'tail'}; {HOW}")
-        if lower and draft.numbers.number(lower):
-            raise InputError(f"arc {tail}→{head} has a lower bound; only capacities are supported")
-        if not capacity and "capacity" in columns:
-            if not generalized:
-                raise InputError(f"arc {tail}→{head} has no capacity; write a number, or inf for unlimited")
-            blanks += 1
-        draft.arc(tail, head, capacity or ("inf" if generalized else "1"), gain, kind.lower() == "undirected")
-    draft.line = None
-    if blanks:
-        draft.remarks.append(f"arcs with a blank capacity were taken as unlimited: {blanks} of them")
-    if header and (
-        unused := [cell for i, cell in enumerate(header.cells) if cell and i not in columns.values()]
-    ):
-        draft.remarks.append(
-            f"ignored the column{'s' * (len(unused) > 1)} {', '.join(map(shown, unused[:8]))}"
-        )
+    tail, head = columns["tail"], columns["head"]
+    names = header.cells if header else [""] * len(body[0].cells)
+    others = [c for c in range(len(names)) if c not in columns.values()]
+    essential = [
+        tail,
+        head,
+        *(c for c in others if not header or meaning(names[c]).kind in ("capacity", "gain")),
+    ]
+    arcs = []
+    for row in body:
+        if row.cells[tail] and row.cells[head]:
+            if row.cells != names:  # a header may be repeated
+                arcs.append(row)
+        elif any(row.cells[c] for c in essential):
+            raise InputError(f"the arc has no {'head' if row.cells[tail] else 'tail'}; {HOW}", line=row.line)
+    fields = [
+        Field(names[c], {i: row.cells[c] for i, row in enumerate(arcs) if row.cells[c]}, c + 1)
+        for c in others
+    ]
+    draft.line = (header or body[0]).line
+    add_arcs([Ends(row.cells[tail], row.cells[head], row.way, row.line) for row in arcs], fields, draft, True)
 
 
 def _warn_of_comments(rows: list[Row], width: int, columns: Columns, draft: Draft) -> None:
-    for line, cells, comment in rows:
-        if comment and len(cells) == width > 2 and is_number(cells[columns.get("capacity", -1)]):
+    for line, cells, comment, _ in rows:
+        if (
+            comment
+            and len(cells) == width > 2
+            and is_number(cells[min(columns.get("capacity", width), width - 1)])
+        ):
             draft.remarks.append(f"skipped line {line} as a comment; if it is an arc, put its tail in quotes")
 
 

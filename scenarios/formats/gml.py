@@ -22,8 +22,10 @@ class _Entry(NamedTuple):
 
 
 def read(text: str, draft: Draft) -> None:
+    """Read the text into the draft."""
     tokens = Tokens(_TOKEN, text, draft)
-    graphs = _lists(_entries(tokens, 0), "graph")
+    top = _entries(tokens, 0)
+    graphs, by_yed = _lists(top, "graph"), _attributes(top).get("creator") == "yFiles"
     if tokens.next.kind != "end":
         raise tokens.unexpected("a key")
     draft.line = None
@@ -40,6 +42,7 @@ def read(text: str, draft: Draft) -> None:
         attributes = usual["node"] | _attributes(node)
         for graphics, _ in _lists(node, "graphics"):
             attributes |= {key: value for key, value in _attributes(graphics).items() if key in ("x", "y")}
+        attributes = _label_graphics(node) | attributes
         if "id" not in attributes:
             raise InputError("a node needs an `id`", line=line)
         graph.declare(attributes["id"], attributes, line)
@@ -47,10 +50,24 @@ def read(text: str, draft: Draft) -> None:
         attributes = usual["edge"] | _attributes(edge)
         if "source" not in attributes or "target" not in attributes:
             raise InputError("an edge needs a `source` and a `target`", line=line)
-        graph.edges.append(
-            Edge(attributes.pop("source"), attributes.pop("target"), attributes, undirected, line)
-        )
+        ends, both = [attributes.pop("source"), attributes.pop("target")], undirected
+        attributes = _label_graphics(edge) | attributes
+        for key, value, _ in edge:
+            if isinstance(value, list) and not key.endswith(("graphics", "anchor")):
+                attributes |= {f"{key} {name}": text for name, text in _attributes(value).items()}
+        for graphics, _ in _lists(edge, "graphics") if by_yed else ():
+            look = _attributes(graphics)
+            at_tail = look.get("sourcearrow", "none") != "none" or look.get("arrow") in ("first", "both")
+            at_head = look.get("targetarrow", "none") != "none" or look.get("arrow") in ("last", "both")
+            ends, both = ends[::-1] if at_tail and not at_head else ends, at_tail == at_head
+        graph.edges.append(Edge(ends[0], ends[1], attributes, both, line))
     fill(graph, draft, labelled=True)
+
+
+def _label_graphics(entries: list[_Entry]) -> Attributes:
+    """yEd may keep a label's text only with its font and its place."""
+    texts = [_attributes(each).get("text") for each, _ in _lists(entries, "labelgraphics")]
+    return dict(zip(("label", "xlabel"), filter(None, texts), strict=False))
 
 
 def _entries(tokens: Tokens, depth: int) -> list[_Entry]:
@@ -87,6 +104,7 @@ def _attributes(entries: list[_Entry]) -> Attributes:
 
 
 def write(scenario: Scenario) -> str:
+    """The scenario's network in this format."""
     graph, index = describe(scenario), scenario.network.index
     out = ["graph [", "  directed 1"]
     if len({edge[:2] for edge in graph.edges}) < len(graph.edges):

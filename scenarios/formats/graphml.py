@@ -8,6 +8,7 @@ from scenarios.formats.attributed import Attributes, Edge, Graph, describe, fill
 from scenarios.formats.draft import Draft
 from scenarios.formats.limits import MAX_ARCS, MAX_CELLS, MAX_NESTING, at_most, too_deep
 from scenarios.formats.text import shown
+from scenarios.formats.vocabulary import meaning
 from scenarios.scenario import Scenario
 
 _OWNERS = ("graph", "node", "edge")
@@ -20,7 +21,8 @@ class _Reader:
         self.defaults: dict[str, Attributes] = {owner: {} for owner in _OWNERS}
         self.open: list[tuple[str, Attributes]] = []  # each open element with its XML attributes
         self.owners: list[Attributes] = []
-        self.pieces: list[str] = []
+        self.pieces: list[str] = []  # the text of the open elements
+        self.starts: list[int] = []  # where the text of each of them starts
         self.graphs = self.copied = 0
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler, self.parser.EndElementHandler = self.start, self.end
@@ -31,17 +33,28 @@ class _Reader:
     def start(self, name: str, tag: Attributes) -> None:
         name = name.rpartition(":")[2]
         if not self.open and name != "graphml":
-            raise InputError(f"this is XML but not GraphML: its root is {shown(name)}")
+            known = " This is GEXF; export GraphML instead" * (name == "gexf")
+            raise InputError(f"this is XML but not GraphML: its root is {shown(name)}.{known}".rstrip("."))
         if len(self.open) > MAX_NESTING:
             raise too_deep()
-        self.pieces.clear()
+        self.starts.append(len(self.pieces))
         if name == "key":
             key = _needed(name, tag, "id")
-            self.names[key] = tag.get("attr.name", "" if "yfiles.type" in tag else key).lower()
+            self.names[key] = tag.get("attr.name", "" if "yfiles.type" in tag else key)
+            if tag.get("for") != "edge":
+                self.names[key] = self.names[key].lower()
         elif name in _OWNERS:
             self.owners.append(self.owner(name, tag))
         elif name == "Geometry" and self.owners:  # yEd
             self.owners[-1].update({axis: tag[axis] for axis in "xy" if axis in tag})
+        elif name == "Arrows" and self.graph.edges:  # yEd calls every graph directed, whatever it draws
+            at_tail, at_head = (tag.get(end, "none") != "none" for end in ("source", "target"))
+            edge = self.graph.edges[-1]._replace(undirected=at_tail == at_head)
+            self.graph.edges[-1] = (
+                edge._replace(tail=edge.head, head=edge.tail) if at_tail > at_head else edge
+            )
+        elif name == "Label" and "Text" in tag:  # yEd Live
+            self.label(tag["Text"])
         elif name == "hyperedge":
             raise InputError("a hyperedge cannot be part of a flow network")
         self.open.append((name, tag))
@@ -70,21 +83,29 @@ class _Reader:
 
     def end(self, _: str) -> None:
         name, tag = self.open.pop()
-        text = "".join(self.pieces)
-        self.pieces.clear()
+        start = self.starts.pop()
+        text = "".join(self.pieces[start:])
+        del self.pieces[start:]
         if name in _OWNERS:
             self.owners.pop()
         elif name == "default" and self.open[-1][0] == "key":
             key = self.open[-1][1]
             for owner in _OWNERS:
-                if key.get("for", "all") in (owner, "all"):
+                # A capacity that is declared for everything is meant for the edges.
+                for_all = owner == "edge" or meaning(self.names[key["id"]]).kind not in ("capacity", "gain")
+                if key.get("for", "all") in (owner, "all" if for_all else owner):
                     self.defaults[owner][self.names[key["id"]]] = text.strip()
         elif name == "data" and self.owners:
             key_id = _needed(name, tag, "key")
             if attribute := self.names.get(key_id, key_id.lower()):
                 self.owners[-1][attribute] = text.strip()
-        elif name in ("NodeLabel", "EdgeLabel") and self.owners and text.strip():  # yEd
-            self.owners[-1].setdefault("label", text.strip())
+        elif name in ("NodeLabel", "EdgeLabel", "Label.Text"):  # yEd
+            self.label(text)
+
+    def label(self, text: str) -> None:
+        if self.owners and (text := text.strip()):
+            owner = self.owners[-1]
+            owner["xlabel" if owner.get("label", text) not in (text, "") else "label"] = text
 
 
 def _needed(element: str, tag: Attributes, key: str) -> str:
@@ -98,6 +119,7 @@ def _refuse_declaration(*_: object) -> None:
 
 
 def read(text: str, draft: Draft) -> None:
+    """Read the text into the draft."""
     reader, body = _Reader(), text.lstrip()
     try:
         reader.parser.Parse(body, True)
@@ -109,6 +131,7 @@ def read(text: str, draft: Draft) -> None:
 
 
 def write(scenario: Scenario) -> str:
+    """The scenario's network in this format."""
     graph = describe(scenario)
     out = [
         '<?xml version="1.0" encoding="UTF-8"?>',

@@ -2,14 +2,17 @@
 
 import re
 from collections import Counter
+from itertools import combinations
 from typing import NamedTuple
 
 from algorithms.core.errors import InputError
-from scenarios.formats.columns import Columns, named_columns
+from scenarios.formats.columns import NODE_TABLE, Columns, named_columns, refuse_rival_ends
 from scenarios.formats.draft import Draft
+from scenarios.formats.readings import AmbiguousReading, Reading, by_column
 from scenarios.formats.rows import Row, skip_title
 from scenarios.formats.text import shown
 from scenarios.formats.values import is_integer, is_number
+from scenarios.formats.vocabulary import meaning
 
 PREAMBLE = 20  # rows within which the arcs must start
 HOW = "an arc is written `tail head capacity`"
@@ -25,10 +28,18 @@ class Table(NamedTuple):
 def find_table(rows: list[Row], draft: Draft) -> Table:
     """Comments are left out, unless one serves as the header."""
     content = [row for row in rows if not row.comment]
+    if draft.first_line == "title" and content:
+        skip_title(content[0], draft)
+        rows, content = [row for row in rows if row is not content[0]], content[1:]
+        draft.first_line = None
+    if draft.first_line is not None:
+        return Table([], None, {}, content)
+    wanted = {name for name in draft.choices.roles if not name.isdigit()}
     for i, row in enumerate(content[:PREAMBLE]):
         draft.line = row.line
         columns = named_columns(row.cells)
-        if columns and _heads(row, columns, content[i + 1 : i + 6]):
+        chosen = wanted and wanted <= {cell.casefold() for cell in row.cells}
+        if chosen or (columns and _heads(row, columns, content[i + 1 : i + 6])):
             draft.line = None
             return Table(content[:i], row, columns, content[i + 1 :])
         if _is_arc(row) and not row.integers and not _header_follows(content[i + 1 : i + 4]):
@@ -86,50 +97,87 @@ def _find_start(rows: list[Row]) -> Table:
     raise InputError(f"{cause}; in an edge list, {HOW}", line=first.line)
 
 
-def complete_columns(table: Table, width: int, draft: Draft) -> Columns:
-    """Give the roles that the header does not name to the columns that are left, in order."""
-    header, columns, body = table.header, dict(table.columns), table.body
-    spare = [column for column in range(width) if column not in columns.values()]
-    missing = [role for role in ("tail", "head", "capacity") if role not in columns]
-    if "capacity" in missing and ("gain" in columns or len(spare) < len(missing)):
-        missing.remove("capacity")
-        if "gain" not in columns:
-            draft.remarks.append("there is no capacity column, so each arc was given 1")
-    if missing == ["capacity"]:
-        spare = [c for c in spare if any(is_number(cell) for row in body[:100] for cell in row.cells[c:][:1])]
-    if missing and len(spare) != len(missing):
-        raise _unassigned(table, missing, width, draft)
+def find_ends(table: Table, width: int, draft: Draft) -> Columns:
+    """The columns of the tail and the head, and those of a table of nodes. The rest are the arcs' fields."""
+    header, body = table.header, table.body
+    names = header.cells if header else [""] * width
+    chosen = {c: role for c, name in enumerate(names) if (role := draft.choices.role_of(name, c + 1))}
+    columns = {role: c for c, role in chosen.items() if role in ("tail", "head")}
+    for role, c in table.columns.items():
+        if role in ("tail", "head", *NODE_TABLE) and role not in columns and c not in chosen:
+            if len(table.columns) > 2 and header:
+                refuse_rival_ends(names, role, list(chosen), header.line)
+            columns[role] = c
+    missing = [role for role in ("tail", "head") if role not in columns]
+    taken = {*columns.values(), *chosen, *(c for role, c in table.columns.items() if role not in columns)}
+    spare = [c for c in range(width) if c not in taken]
+    if not header and width > 3 and not chosen:
+        raise _unnamed(body[0], width, draft)
+    by_place = not header or len(spare) <= len(missing) + ("capacity" not in table.columns and not chosen)
+    if missing and not by_place:
+        spare = _sharing_names([c for c in spare if meaning(names[c]).kind == "unknown"], body)
+    if len(spare) < len(missing) or (len(missing) == 1 and not by_place):
+        cause = "the header does not say which column is which: give --column tail=NAME --column head=NAME"
+        matrix = "; a matrix needs the same labels on its rows and its columns"
+        raise InputError(cause + matrix * (not table.columns), line=(header or body[0]).line)
     columns |= zip(missing, spare, strict=False)
     if header and missing:
-        if not table.columns:
-            _refuse_if_arc(header, columns, body, draft)
-        taken = (f"{shown(header.cells[columns[role]])} as the {role}" for role in missing)
-        draft.remarks.append("took " + ", ".join(taken))
+        if not table.columns and not chosen:
+            _refuse_if_arc(header, _nodes(columns, body), draft)
+        draft.remarks.append("took " + ", ".join(f"{shown(names[columns[r]])} as the {r}" for r in missing))
     return columns
 
 
-def _unassigned(table: Table, missing: list[str], width: int, draft: Draft) -> InputError:
-    if table.header:
-        names = ", ".join(missing).replace("tail", "source").replace("head", "target")
-        cause = f"the header does not say which column is which: name the {names}"
-        matrix = "; a matrix needs the same labels on its rows and its columns"
-        return InputError(cause + matrix * (len(missing) == 3), line=table.header.line)
-    first = table.body[0]
+def _sharing_names(spare: list[int], body: list[Row]) -> list[int]:
+    """The only two columns that have values in common, as tails and heads do."""
+    values = {c: {cell for row in body[:1000] for cell in row.cells[c : c + 1] if cell} for c in spare[:30]}
+    pairs = [[a, b] for a, b in combinations(values, 2) if values[a] & values[b]]
+    return pairs[0] if len(pairs) == 1 else []
+
+
+def _unnamed(first: Row, width: int, draft: Draft) -> InputError:
     cause = f"{width} columns and no header: name them in a first line such as `source,target,capacity,gain`"
     advice = "a matrix needs as many rows as columns, and --format matrix if its diagonal is not 0"
-    return InputError(f"{cause}; {_comma_doubt(first, 3, draft) or advice}", line=first.line)
+    readings = [
+        by_column(f"take column {c + 1} as the capacity", "capacity", str(c + 1))
+        for c in range(2, min(width, 8))
+        if is_number("".join(first.cells[c : c + 1]))
+    ]
+    cause = f"{cause}; {_comma_doubt(first, 3, draft) or advice}"
+    return AmbiguousReading(cause, readings, first.line) if readings else InputError(cause, line=first.line)
+
+
+def _nodes(columns: Columns, body: list[Row]) -> set[str]:
+    return {cell for arc in body for end in ("tail", "head") for cell in arc.cells[columns[end] :][:1]}
 
 
 def skip_titles(table: Table, columns: Columns, draft: Draft) -> None:
-    for row in table.above:
-        if not row.integers:
-            _refuse_if_arc(row, columns, table.body, draft)
-            skip_title(row, draft)
+    """Pass over the lines of text above the arcs, unless one may hold an arc."""
+    titles = [row for row in table.above if not row.integers]
+    nodes = _nodes(columns, table.body) if titles else set()
+    for row in titles:
+        _refuse_if_arc(row, nodes, draft)
+        if _holds_arcs(row, nodes):
+            question = f"{shown(' '.join(row.filled))} may hold arcs; {HOW}, one to a line"
+            if row is not table.above[0]:
+                raise InputError(f"{question}; start a title with #", line=row.line)
+            raise AmbiguousReading(question, [Reading("skip it", (("first-line", "title"),))], row.line)
+        skip_title(row, draft)
 
 
-def _refuse_if_arc(row: Row, columns: Columns, body: list[Row], draft: Draft) -> None:
+def _holds_arcs(row: Row, nodes: set[str]) -> bool:
+    """Whether the line is mostly numbers and names of nodes, like `s a 7 b 4`, and not a title's words."""
+    words = re.findall(r"[^\s,;:|()\[\]{}=<>→-]+", " ".join(row.cells)[:1000])
+    numbers = sum(map(is_number, words))
+    names = sum(not is_number(word) and (word in nodes or word in ("s", "t")) for word in words)
+    prose = sum(len(word) > 2 and not is_number(word) and word not in nodes for word in words)
+    if len(words) < 3 or not numbers:
+        return False
+    return prose <= numbers if names else not prose and ("=" not in "".join(row.cells)) and numbers > 1
+
+
+def _refuse_if_arc(row: Row, nodes: set[str], draft: Draft) -> None:
     """A first arc with a slip in it must not pass for a title or a header."""
-    nodes = {cell for arc in body for end in ("tail", "head") for cell in arc.cells[columns[end] :][:1]}
     # The slip may be another separator than the other rows have.
     ends = (row.cells if len(row.cells) > 1 else re.split(r"[,;\s]+", row.cells[0]))[:2]
     known = [cell in nodes or cell.lower() in ("s", "t") for cell in ends]

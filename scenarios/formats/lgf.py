@@ -11,11 +11,13 @@ from scenarios.formats.values import spell_coordinate
 from scenarios.scenario import Scenario
 
 _WORD = re.compile(r'"((?:[^"\\]|\\.)*+)"|([^\s"]\S*)|(")')
-_ESCAPES = {"n": "\n", "t": "\t", "r": "\r"}
+_ESCAPES = dict(zip("ntrabfv", "\n\t\r\a\b\f\v", strict=True))
+_ESCAPE = re.compile(rb"\\(?:x([0-9a-fA-F]{1,2})|([0-3][0-7]{2}|[0-7]{1,2})|(.))", re.DOTALL)
 _TERMINALS = {"s": "source", "src": "source", "t": "sink", "trg": "sink"}
 
 
 def read(text: str, draft: Draft) -> None:
+    """Read the text into the draft."""
     graph, section = Graph(), ""
     maps: list[str] | None = None  # the names of the section's columns
     seen = set()
@@ -53,7 +55,16 @@ def _edge(graph: Graph, words: list[str], maps: list[str], section: str, line: i
     if any(name.startswith("+") for name in maps):  # a value for each direction
         for sign, ends in (("+", (tail, head)), ("-", (head, tail))):
             graph.edges.append(
-                Edge(*ends, {k.removeprefix(sign): v for k, v in attributes.items()}, False, line)
+                Edge(
+                    *ends,
+                    {
+                        k.removeprefix(sign): v
+                        for k, v in attributes.items()
+                        if k[:1] == sign or k[:1] not in "+-"
+                    },
+                    False,
+                    line,
+                )
             )
     else:
         graph.edges.append(Edge(tail, head, attributes, section == "@edges", line))
@@ -73,13 +84,27 @@ def _words(line: str) -> list[str]:
     for match in _WORD.finditer(line):
         if match[3]:
             raise InputError("a quotation mark is opened and never closed")
-        words.append(
-            match[2] or re.sub(r"\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[1]), match[1])
-        )
+        words.append(match[2] or _unescaped(match[1]))
     return words
 
 
+def _unescaped(text: str) -> str:
+    """LEMON escapes as C does, and writes each byte of a name in UTF-8 by its number."""
+
+    def byte(escape: re.Match[bytes]) -> bytes:
+        if escape[3]:
+            return _ESCAPES.get(letter := escape[3].decode("latin-1"), letter).encode("latin-1")
+        return bytes([int(escape[1], 16) if escape[1] else int(escape[2], 8)])
+
+    data = _ESCAPE.sub(byte, text.encode("utf-8", "replace"))
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
+
+
 def write(scenario: Scenario) -> str:
+    """The scenario's network in this format."""
     graph = describe(scenario)
     nodes = [["label"], *([name] for name in graph.nodes)]
     if scenario.network.demands:

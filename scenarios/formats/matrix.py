@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from algorithms.core.errors import InputError
+from scenarios.formats.cells import join, split
 from scenarios.formats.columns import is_arc_header
-from scenarios.formats.delimited import join, split
 from scenarios.formats.draft import Draft
 from scenarios.formats.limits import MAX_CELLS, at_most
 from scenarios.formats.rows import Row, skip_title, trimmed
@@ -39,6 +39,7 @@ class Matrix(NamedTuple):
 
 
 def read(text: str, draft: Draft) -> None:
+    """Read the text into the draft."""
     matrix = find_matrix(split(text, draft))
     if matrix is None:
         raise InputError("this is not a matrix: it needs as many rows of numbers as it has columns")
@@ -62,20 +63,35 @@ def _labelled(rows: list[Row]) -> Matrix | None:
             continue
         if len(header.cells) > n and is_number(header.cells[0]):
             continue
+        serial = _is_serial(columns)
         # With no corner cell, the header could be a count line over n arcs.
         cornerless = all(len(row.cells) == n + 1 for row in body) and header.integers[:1] != [n]
         names = [row.cells[0] for row in body]
         if len(spelled := {name.casefold(): name for name in names}) == n:
             columns = [spelled.get(label.casefold(), label) for label in columns]
+        if serial and not is_number(columns[0]) and _is_serial(names):  # R calls the columns V1, V2, …
+            columns = names
         if (len(header.cells) > n or cornerless) and set(names) == set(columns) and _numeric(body, 1):
             return Matrix(rows[:top], [row._replace(cells=row.cells[1:]) for row in body], names, columns)
         # Labels over the columns alone.
         square = all(len(row.cells) == n for row in (header, *body))
-        if square and not any(map(is_number, columns)) and _numeric(body, 0):
+        if square and (serial or not any(map(is_number, columns))) and _numeric(body, 0):
             matrix = Matrix(rows[:top], body, columns, columns)
             if matrix.hollow and not any(label.lower().startswith(("cap", "weight")) for label in columns):
                 return matrix
+    # Labels beside the rows alone.
+    names = [row.cells[0] for row in rows]
+    if len(set(names)) == len(rows) > 2 and all(len(row.cells) == len(rows) + 1 for row in rows):
+        matrix = Matrix([], [row._replace(cells=row.cells[1:]) for row in rows], names, names)
+        if not any(map(is_number, names)) and _numeric(rows, 1) and matrix.hollow:
+            return matrix
     return None
+
+
+def _is_serial(labels: list[str]) -> bool:
+    """Whether the labels count from 0 or 1, as pandas and R write them for a matrix without names."""
+    bare = [label.lstrip("VX[,").rstrip(",]") for label in labels]
+    return any(bare == [str(first + i) for i in range(len(labels))] for first in (0, 1))
 
 
 def _bare(rows: list[Row]) -> Matrix | None:
@@ -115,7 +131,7 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
     draft.convention = {"source": names[0], "sink": names[-1]}
     for role, end in zip(draft.stated, ends, strict=False):
         draft.state(role, str(end))
-    if not matrix.names:
+    if not matrix.names or is_number(matrix.names[0]):
         numbering = f"nodes {names[0]} to {names[-1]}"
         draft.remarks.append(
             f"read as an adjacency matrix of {numbering}; for a list of arcs, give --format edgelist"
@@ -139,6 +155,7 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
 
 
 def write(scenario: Scenario) -> str:
+    """The scenario's network in this format."""
     network = scenario.network
     at_most(network.n**2, MAX_CELLS, "cells")
     table = [["", *network.nodes], *([name, *["0"] * network.n] for name in network.nodes)]

@@ -3,12 +3,12 @@
 import re
 
 from algorithms.core.errors import InputError
-from scenarios.formats.attributed import Edge, Graph, Vertex, fill
+from scenarios.formats.attributed import Attributes, Edge, Graph, Vertex, fill
 from scenarios.formats.draft import Draft
 from scenarios.formats.text import lines, shown
 
-_LINE = re.compile(r"([^\s,;]++)[\s,;]++([^\s,;]++)[\s,;]++(\{(?:'\w++':.*)?\})")
-_ATTRIBUTE = re.compile(r"'(\w++)': (?:Fraction\((\d++), (\d++)|(?:[\w.]++\()?'?([^,')}]++))")
+_END = r"(\([^()]*+\)|[^\s,;]++)"  # a node may be a tuple
+_LINE = re.compile(rf"{_END}[\s,;]++{_END}[\s,;]++(\{{.*\}})\s*+(?:#.*)?")
 
 
 def matches(text: str) -> bool:
@@ -16,14 +16,23 @@ def matches(text: str) -> bool:
 
 
 def read(text: str, draft: Draft) -> None:
+    """Read the text into the draft."""
+    from scenarios.formats.literal import parse
+    from scenarios.formats.shapes import attributes_of
+
     graph = Graph()
+    parsed: dict[str, Attributes] = {}
     for number, line in lines(text):
-        if match := _LINE.fullmatch(line):
-            found = _ATTRIBUTE.findall(match[3])
-            attributes = {key.lower(): value or f"{top}/{bottom}" for key, top, bottom, value in found}
-            graph.edges.append(Edge(match[1], match[2], attributes, line=number))
-            for end in match[1], match[2]:
-                graph.nodes.setdefault(end, Vertex({}, number))
-        elif line[0] != "#":
+        if line[0] == "#":
+            continue
+        if not (match := _LINE.fullmatch(line)):
             raise InputError(f"expected `tail head {{attributes}}`, not {shown(line)}", line=number)
+        try:
+            if match[3] not in parsed:
+                parsed[match[3]] = attributes_of(parse(match[3], draft))
+        except InputError as error:
+            raise InputError(error.cause, line=number) from None
+        graph.edges.append(Edge(match[1], match[2], parsed[match[3]], line=number))
+        for end in match[1], match[2]:
+            graph.nodes.setdefault(end, Vertex({}, number))
     fill(graph, draft)

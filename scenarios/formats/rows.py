@@ -5,12 +5,14 @@ from typing import NamedTuple
 from scenarios.formats.draft import Draft
 from scenarios.formats.text import shown
 from scenarios.formats.values import is_integer
+from scenarios.formats.ways import FORWARD
 
 
 class Row(NamedTuple):
     line: int | None
     cells: list[str]
     comment: bool = False
+    way: str = FORWARD  # what an arrow between the first two cells said
 
     @property
     def filled(self) -> list[str]:

@@ -1,22 +1,11 @@
-"""A table of unknown kind: an adjacency matrix or an edge list."""
+"""A text in no format of its own, which is read as a table."""
 
-from scenarios.formats import delimited
+from scenarios.formats import cells, delimited
+from scenarios.formats.any_table import read_table
 from scenarios.formats.draft import Draft
-from scenarios.formats.edge_list import read_edges
-from scenarios.formats.matrix import find_matrix, read_matrix
-from scenarios.formats.rows import Row
 
 
 def read(text: str, draft: Draft) -> None:
+    """Read the text into the draft."""
     if not delimited.read_dialect(text, draft):
-        read_table(delimited.split(text, draft), draft)
-
-
-def read_table(rows: list[Row], draft: Draft) -> None:
-    matrix = find_matrix(rows)
-    if matrix and matrix.convincing:
-        read_matrix(matrix, draft)
-        return
-    read_edges(rows, draft)
-    if matrix and any(arc.tail == arc.head or arc.capacity == 0 for arc in draft.arcs):
-        draft.remarks.append("read as a list of arcs; for an adjacency matrix, give --format matrix")
+        read_table(cells.split(text, draft), draft)

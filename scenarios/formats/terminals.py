@@ -1,12 +1,16 @@
 """Which nodes are the source and the sink."""
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 
 from algorithms.core.errors import InputError
-from algorithms.core.network import Network, Node
+from algorithms.core.network import Arc, Network, Node
 from scenarios.formats.draft import Draft
 from scenarios.formats.text import composed, shown
+
+Terminals = str | Sequence[str] | None  # what --source or --sink gave: one name, several, or none
+Positions = dict[str, tuple[float, float]]
 
 USUAL_NAMES = {"source": ("s", "source", "src"), "sink": ("t", "sink", "target", "snk")}
 _STATED = "as the file says"
@@ -22,7 +26,7 @@ class AmbiguousTerminals(InputError):
             for role, names in (("source", sources), ("sink", sinks))
             if len(names) > 1
         ]
-        super().__init__("; ".join(questions))
+        super().__init__("; ".join(questions) + "; repeat the option to take several")
 
 
 def listing(names: Collection[str]) -> str:
@@ -39,7 +43,54 @@ def find_node(index: Mapping[str, Node], name: str, role: str, line: int | None 
     return index[name]
 
 
-def settle(draft: Draft, source: str | None, sink: str | None) -> Network:
+def _names(given: Terminals) -> list[str]:
+    if given is None:
+        return []
+    return list(dict.fromkeys(given)) if isinstance(given, list | tuple) else [str(given)]
+
+
+def choose_terminals(
+    network: Network, source: Terminals, sink: Terminals, positions: Positions, remarks: list[str]
+) -> Network:
+    """The network with these terminals. Several of one kind are joined through an added node."""
+    ends: dict[str, Sequence[Node | None]] = {
+        role: [find_node(network.index, name, role) for name in _names(given)] or [own]
+        for role, given, own in (("source", source, network.source), ("sink", sink, network.sink))
+    }
+    for v in ends["source"]:
+        if v is not None and v in ends["sink"]:
+            raise InputError(f"the source and the sink are the same node, {network.nodes[v]}")
+    nodes, arcs = list(network.nodes), list(network.arcs)
+    for role, found in ends.items():
+        if len(members := [v for v in found if v is not None]) < 2:
+            continue
+        name, added, names = f"all {role}s", len(nodes), [nodes[v] for v in members]
+        while name in network.index:
+            name += "'"
+        nodes.append(name)
+        arcs += [Arc(added, v, None) if role == "source" else Arc(v, added, None) for v in members]
+        ends[role] = [added]
+        _place_beside(name, names, -1 if role == "source" else 1, positions)
+        way = "to" if role == "source" else "from"
+        remarks.append(f"added the node {shown(name)}, with an unlimited arc {way} each of {listing(names)}")
+    (s,), (t,) = ends.values()
+    if (s, t) == (network.source, network.sink):
+        return network
+    assert t is not None
+    demands = network.demands and network.demands + (0,) * (len(nodes) - network.n)
+    return replace(network, nodes=tuple(nodes), arcs=tuple(arcs), source=s, sink=t, demands=demands)
+
+
+def _place_beside(name: str, members: list[str], side: int, positions: Positions) -> None:
+    """In a network that has positions, an added source goes to the left of it and a sink to the right."""
+    if all(member in positions for member in members):
+        xs = [x for x, _ in positions.values()]
+        gap = (max(xs) - min(xs)) / 3 or 1
+        y = sum(positions[member][1] for member in members) / len(members)
+        positions[name] = (max(xs) + gap if side > 0 else min(xs) - gap, y)
+
+
+def settle(draft: Draft, source: Terminals, sink: Terminals) -> Network:
     """The finished network. A remark says how each terminal that the options leave open was chosen."""
     if len(draft.index) < (1 if draft.arcs or draft.demands else 2):
         raise InputError("there is no network in it: no arc was found")
@@ -51,8 +102,9 @@ def settle(draft: Draft, source: str | None, sink: str | None) -> Network:
         names, reason = found[role]
         if reason not in ("", _STATED) and len(other) == 1 and other[0] in names and len(names) > 1:
             names.remove(other[0])
-    if len(sources) > 1 or len(sinks) > 1:
-        raise AmbiguousTerminals(sources, sinks, list(draft.index))
+    undecided = [names if why else names[:1] for names, why in found.values()]
+    if any(len(names) > 1 for names in undecided):
+        raise AmbiguousTerminals(undecided[0], undecided[1], list(draft.index))
     taken = {role: f"{names[0]} as the {role}" for role, (names, why) in found.items() if names and why}
     if len(taken) == 2 and found["source"][1] == found["sink"][1]:
         draft.remarks.append(f"took {taken['source']} and {taken['sink']} ({found['sink'][1]})")
@@ -61,29 +113,41 @@ def settle(draft: Draft, source: str | None, sink: str | None) -> Network:
     line = {role: draft.stated[role].get(names[0]) for role, (names, why) in found.items() if why == _STATED}
     s = find_node(draft.index, sources[0], "source", line.get("source")) if sources else None
     t = find_node(draft.index, sinks[0], "sink", line.get("sink"))
+    _close_to_transit(draft, sources)
     try:
-        return draft.network(s, t)
+        network = draft.network(s, t)
     except InputError as error:
         raise InputError(error.cause, line=line.get("sink") or line.get("source")) from None
+    if len(sources) < 2 and len(sinks) < 2:
+        return network
+    return choose_terminals(network, sources, sinks, draft.positions, draft.remarks)
 
 
-def _as_in_file(name: str | None, draft: Draft) -> str | None:
+def _close_to_transit(draft: Draft, sources: list[str]) -> None:
+    if closed := draft.no_transit - {draft.index.get(name) for name in sources}:
+        kept = [arc for arc in draft.arcs if arc.tail not in closed]
+        if count := len(draft.arcs) - len(kept):
+            draft.remarks.append(f"left out {count:,} arcs that leave zones, which flow may not pass through")
+        draft.arcs = kept
+
+
+def _as_in_file(given: Terminals, draft: Draft) -> list[str]:
     """A table's names have their accents composed, whichever way the shell passes them."""
-    return name if name is None or name in draft.index else composed(name)
+    return [name if name in draft.index else composed(name) for name in _names(given)]
 
 
-def _candidates(draft: Draft, role: str, given: Mapping[str, str | None]) -> tuple[list[str], str]:
+def _candidates(draft: Draft, role: str, given: Mapping[str, list[str]]) -> tuple[list[str], str]:
     """The nodes that the best evidence points to, and that evidence, unless it is an option."""
-    if (name := given[role]) is not None:
-        return [name], ""
+    if given[role]:
+        return given[role], ""
     if draft.stated[role]:
         return list(draft.stated[role]), _STATED
     if role == "source" and _needs_no_source(draft):
         draft.remarks.append("took no source, as generalized flow needs none; --source names one")
         return [], ""
     other = "sink" if role == "source" else "source"
-    used = list(draft.stated[other]) if given[other] is None else [given[other]]
-    free = [name for name in draft.index if name not in used[:1]] or list(draft.index)
+    used = given[other] or list(draft.stated[other])[:1]
+    free = [name for name in draft.index if name not in used] or list(draft.index)
     if named := [name for name in free if name.casefold() in USUAL_NAMES[role]]:
         return named, "by name"
     if named := [

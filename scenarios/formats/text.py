@@ -21,6 +21,10 @@ _MARKS = (
 _WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
 _FENCED = re.compile(r"\s*+```\w*+ *+(\n.*\n) *+```\n", re.DOTALL)
 _FOREIGN = {
+    b"\x93NUMPY": "a numpy array; save it with numpy.savetxt",
+    b"PAR1\x15": "a Parquet table; save it as .csv",
+    b"SQLite format 3": "an SQLite database; save the table as .csv",
+    b"MATLAB 5.0 MAT": "a MATLAB file; save the matrix with writematrix",
     b"%PDF-": "a PDF document",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -62,7 +66,7 @@ def decode(data: bytes, remarks: list[str]) -> str:
     for start, kind in _FOREIGN.items():
         if data.startswith(start):
             raise InputError(f"this is not a network file: it is {kind}")
-    encoding = _marked_encoding(data)
+    encoding = marked_encoding(data)
     try:
         return data.decode(encoding or "utf-8")
     except (UnicodeError, LookupError):
@@ -73,7 +77,8 @@ def decode(data: bytes, remarks: list[str]) -> str:
     return data.decode("utf-8", "surrogateescape").translate(_WINDOWS)
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that the first bytes show or declare, if they do."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -92,6 +97,8 @@ def clean(text: str) -> str:
     """With plain line ends, and without the marks that some systems put before and after the text."""
     text = text.lstrip("\ufeff").rstrip("\0\x1a \r\n") + "\n"
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
+    if text.startswith("\x1b["):  # captured from a terminal, with its colours
+        text = re.sub(r"\x1b\[[0-9;]*m", "", text)
     if "\0" in text:
         raise InputError("this is not a network file: it holds binary data")
     at_most(text.count("\n"), MAX_LINES, "lines")

@@ -8,6 +8,7 @@ from scenarios.scenario import Scenario
 
 
 def read(text: str, draft: Draft) -> None:
+    """Read the text into the draft."""
     for draft.line, line in lines(text):
         kind, *fields = line.split(maxsplit=5)
         if kind == "n" and len(fields) >= 2:
@@ -26,6 +27,7 @@ def read(text: str, draft: Draft) -> None:
 
 
 def write(scenario: Scenario) -> str:
+    """The scenario's network in this format."""
     network, places = scenario.network, scenario.positions
     if any(name not in places for name in network.nodes):
         raise InputError("it needs a position for every node")

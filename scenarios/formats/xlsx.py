@@ -10,12 +10,12 @@ import openpyxl
 from openpyxl.utils.exceptions import IllegalCharacterError
 
 from algorithms.core.errors import InputError
+from scenarios.formats.any_table import read_table
 from scenarios.formats.columns import is_arc_header
 from scenarios.formats.draft import Draft
 from scenarios.formats.edge_list import tabulate
 from scenarios.formats.limits import MAX_BYTES, MAX_CELLS, at_most
 from scenarios.formats.rows import Row
-from scenarios.formats.table import read_table
 from scenarios.formats.text import composed, shown
 from scenarios.formats.values import is_ambiguous, is_number
 from scenarios.scenario import Scenario
@@ -79,6 +79,7 @@ def _promise(rows: list[Row]) -> tuple[bool, bool]:
 
 
 def write(scenario: Scenario) -> bytes:
+    """The scenario's network in this format."""
     table = tabulate(scenario)
     at_most(len(table), _SHEET_ROWS, "rows")
     numeric = [title in ("capacity", "gain", "demand", "x", "y") for title in table[0]]

@@ -6,9 +6,7 @@ from collections import deque
 from functools import partial
 
 from scenarios.load import load
-from scenarios.scenario import Scenario
 from tests.benchmarks.timing import Row, ms, seconds
-from tests.generalized.networks import market
 from visualizer.timeline import Timeline
 
 MILLION = 1_000_000
@@ -17,12 +15,12 @@ LONG = "fifo-hard:n=1500"
 
 def bytes_a_step(scenario, steps):
     timeline = Timeline(scenario.run())
-    timeline.record(upto=100)
+    timeline.record(upto=10)
     tracemalloc.start()
     timeline.record(upto=steps)
     size = tracemalloc.get_traced_memory()[0]
     tracemalloc.stop()
-    return f"{len(timeline.events):,} steps, checkpoints included", size / (len(timeline.events) - 100)
+    return f"{len(timeline.events):,} steps, checkpoints included", size / (len(timeline.events) - 10)
 
 
 def recording(data):
@@ -42,8 +40,5 @@ def recording(data):
     for name in ("lmes", "enhanced-lmes"):
         measured = bytes_a_step(scenario.with_algorithm(name, {}), 100_000)
         yield Row(f"memory a step: `{name}` on `networkx-gw1`", *measured, 200, " bytes")
-    # Their events carry whole paths, sets of nodes or networks, so no fixed size can hold.
-    for name, heavy in (("orlin", scenario), ("olver-vegh", Scenario(market(0, 12, False)))):
-        where = "`networkx-gw1`" if heavy is scenario else "12 nodes"
-        measured = bytes_a_step(heavy.with_algorithm(name, {}), 100_000)
-        yield Row(f"memory a step: `{name}` on {where}", *measured, None, " bytes")
+    measured = bytes_a_step(scenario.with_algorithm("orlin", {}), 100_000)
+    yield Row("memory a step: `orlin` on `networkx-gw1`", *measured, 1000, " bytes")

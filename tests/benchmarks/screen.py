@@ -5,9 +5,10 @@ from functools import partial
 from pathlib import Path
 from time import perf_counter
 
+from scenarios.course import lessons
 from tests.benchmarks.recording import LONG, MILLION
 from tests.benchmarks.timing import FLOWSCOPE, Row, in_turns, ms, ratio
-from tests.terminal import LEFT, RIGHT, Terminal
+from tests.support.terminal import LEFT, RIGHT, Terminal
 
 BARE = [sys.executable, Path(__file__).with_name("bare_app.py")]
 TWELVE = "random:n=12,m=25,seed=1"
@@ -21,11 +22,16 @@ def first_frame(command, last_words):
 
 
 def launch(data):
-    for name in ("clrs", "frf-two-roots", "lecture-8", "leaky-pipes"):
-        times = in_turns(
-            partial(first_frame, [*FLOWSCOPE, name], "quit"), partial(first_frame, BARE, "ready"), rounds=31
-        )
-        yield ratio(f"launch to the first full frame of `{name}`", *times, 1.5)
+    def timed(name, rounds):
+        lesson = partial(first_frame, [*FLOWSCOPE, name], "quit")
+        ours, theirs = in_turns(lesson, partial(first_frame, BARE, "ready"), rounds=rounds)
+        return ours / theirs, name, ours, theirs
+
+    ranked = sorted(timed(lesson.name, 3) for lesson in lessons())
+    yield ratio(f"launch, the median of {len(ranked)} lessons", *ranked[len(ranked) // 2][2:], 1.4)
+    # The slowest of many short trials is partly noise, so the five slowest get a long one.
+    _, name, *times = max(timed(name, 15) for _, name, *_ in ranked[-5:])
+    yield ratio(f"launch, the slowest lesson: `{name}`", *times, 1.4)
 
 
 def repaint(screen, key):
@@ -38,12 +44,12 @@ def repaint(screen, key):
 
 
 def keys(data):
-    with Terminal([*FLOWSCOPE, TWELVE, "-a", "lmes"]) as player, Terminal(BARE) as bare:
+    with Terminal([*FLOWSCOPE, TWELVE, "-a", "lmes", "--no-motion"]) as player, Terminal(BARE) as bare:
         player.expect("quit")
         bare.expect("ready")
         player.drain(1), bare.drain(0.1)
         ours, theirs = in_turns(partial(repaint, player, RIGHT), partial(repaint, bare, RIGHT), rounds=60)
-        yield ratio("key to repaint, 12 nodes and 25 arcs", ours, theirs, 8)
+        yield ratio("key to repaint, 12 nodes and 25 arcs", ours, theirs, 3)
         for key in ([LEFT] * 50 + [RIGHT] * 50) * 3:
             due = perf_counter() + 0.01
             player.send(key)
@@ -60,8 +66,8 @@ def far_keys(data):
         (f"`{LONG}`", [LONG]),
     ):
         with (
-            Terminal([*FLOWSCOPE, *words, "--step", str(MILLION)]) as far,
-            Terminal([*FLOWSCOPE, *words, "--step", "10"]) as near,
+            Terminal([*FLOWSCOPE, *words, "--no-motion", "--step", str(MILLION)]) as far,
+            Terminal([*FLOWSCOPE, *words, "--no-motion", "--step", "10"]) as near,
         ):
             near.expect("quit")
             far.expect("1,000,000", seconds=600)

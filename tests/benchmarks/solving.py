@@ -10,15 +10,14 @@ from collections import deque
 from functools import partial
 from pathlib import Path
 from statistics import mean
-from time import perf_counter
 
 import igraph
 import networkx as nx
 
 import algorithms
 from scenarios.load import load
-from tests.benchmarks.timing import FLOWSCOPE, Row, in_turns, ratio, seconds
-from tests.generalized.networks import market
+from tests.algorithms.generalized.networks import market
+from tests.benchmarks.timing import FLOWSCOPE, Row, in_turns, processor_time, ratio, seconds
 
 FILES = {"networkx-gw1": "networkx-gw1.max.gz", "boost-max_flow7": "boost-max_flow7.dat.gz"}
 HEURISTICS = {"gap": True, "global-relabel": True}
@@ -63,8 +62,9 @@ def against_networkx(data):
 
 
 def long_run(data):
-    start, sizes = perf_counter(), []
-    command = [*FLOWSCOPE, "run", data / "igraph-ak-4102.max.gz", *OPTIONS]
+    start, sizes = processor_time(), []
+    file = data / "igraph-ak-4102.max.gz"
+    command = [*FLOWSCOPE, "run", file, *OPTIONS]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:
         while run.poll() is None:
             status = Path(f"/proc/{run.pid}/status").read_text(encoding="utf-8")
@@ -75,8 +75,11 @@ def long_run(data):
                 continue
         out, err = run.communicate()
     assert run.returncode == 0, err
+    ours = processor_time() - start
+    theirs = process(sys.executable, Path(__file__).with_name("networkx_script.py"), file)()
+    yield ratio("`igraph-ak-4102`: `flowscope run`, against a networkx script", ours, theirs, 2)
     steps, early = re.search(r"steps\s+(\S+)", out)[1], sizes[len(sizes) // 4]
-    said = f"{steps} steps in {perf_counter() - start:.1f} s, {err.count('step ')} lines of progress; "
+    said = f"{steps} steps, "
     # A run that kept anything for each step would gain at least a byte a step.
     gained = (max(sizes) - early) * 2**20 / (0.75 * int(steps.replace(",", "")))
     measure = "`igraph-ak-4102`: memory gained a step, after the first quarter"
@@ -87,7 +90,7 @@ def checks(data):
     for name, file in FILES.items():
         command = [*FLOWSCOPE, "run", data / file, *OPTIONS]
         times = in_turns(process(*command, "--check"), process(*command), rounds=5)
-        yield ratio(f"`{name}`: `run --check`, against `run`", *times, 5)
+        yield ratio(f"`{name}`: `run --check`, against `run`", *times, 3)
 
 
 def generalized(data):

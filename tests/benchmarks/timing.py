@@ -1,9 +1,10 @@
 """What the measures share."""
 
 import gc
+import resource
 import sys
 from statistics import median
-from time import perf_counter
+from time import process_time
 from typing import NamedTuple
 
 FLOWSCOPE = [sys.executable, "-m", "visualizer"]
@@ -17,11 +18,17 @@ class Row(NamedTuple):
     unit: str = "×"
 
 
+def processor_time():
+    """Of this process and its finished children. Other work on the machine changes it less than the clock."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return process_time() + children.ru_utime + children.ru_stime
+
+
 def seconds(job):
     gc.collect()
-    start = perf_counter()
+    start = processor_time()
     job()
-    return perf_counter() - start
+    return processor_time() - start
 
 
 def in_turns(*timers, rounds=7):
@@ -32,6 +39,8 @@ def in_turns(*timers, rounds=7):
 
 
 def ms(time):
+    if time >= 10:
+        return f"{time:.1f} s"
     return f"{time * 1000:,.0f} ms" if time >= 0.1 else f"{time * 1000:.3g} ms"
 
 

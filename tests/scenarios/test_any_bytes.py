@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 
 from algorithms.core.errors import InputError
 from algorithms.core.network import Network
+from scenarios.convert import render
 from scenarios.formats import FORMATS, draft, limits
-from scenarios.formats.convert import render
 from scenarios.formats.text import read_bytes
 from scenarios.load import load
 from scenarios.scenario import Scenario
@@ -32,8 +32,12 @@ TYPED = [
     'strict graph g { edge [label="1/2"]; s:n -- subgraph x { a, b } -- "t" + "" [dir=back] }',
     "@nodes\nlabel\ns\nt\n@edges\n+cap -cap\ns t 3 4",
     '[["s", "a", 3], ["a", "t", 4]]',
+    "n = 3\nG = {'s': {'a': Fraction(1, 3)}, 'a': [('t', float('inf'))]}\nsink = 't'",
+    '*Vertices 3\n1 "s" 0.1 0.2\n3 t\n*Arcs\n1 2 3 c Blue\n*Edgeslist\n2 3',
+    "<FIRST THRU NODE> 2\n~ init term capacity b ;\n1 2 3 0.15 ;\n2 3 4 0.15 ;",
+    "%%MatrixMarket matrix array real symmetric\n2 2\n0\n3\n0",
     '{"nodes": ["s", {"name": "t", "pos": [1, 2]}], "links": [[0, 1, {"value": 3}]]}',
-    '<graphml><key id="w"><default>7</default></key><graph><node id="s"><y:Geometry x="1" y="2"/></node>'
+    '<graphml><key id="cap"><default>7</default></key><graph><node id="s"><y:Geometry x="1" y="2"/></node>'
     '<node id="t"/><edge source="s" target="t"><y:EdgeLabel>3</y:EdgeLabel></edge></graph></graphml>',
 ]
 PIECES = [

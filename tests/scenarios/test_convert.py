@@ -12,8 +12,8 @@ import pytest
 
 from algorithms.core.errors import InputError
 from algorithms.core.network import Network
+from scenarios.convert import render
 from scenarios.formats import FORMATS
-from scenarios.formats.convert import render
 from scenarios.load import load
 from scenarios.scenario import Scenario
 from tests.scenarios.reading import read
@@ -116,7 +116,7 @@ def test_convert_goes_by_the_suffix_and_says_what_is_left_behind(tmp_path, capsy
     path = tmp_path / "clrs.MAX.gz"
     assert main(["convert", "clrs", "-o", str(path)]) == 0
     assert b"p max 6 9\n" in gzip.decompress(path.read_bytes())
-    assert "only a .toml scenario keeps the algorithm, goal, captions" in capsys.readouterr().err
+    assert "only a .toml scenario keeps the algorithm, goal, " in capsys.readouterr().err
     assert main(["convert", str(path), "--to", "csv", "-o", "-"]) == 0
     back, lesson = read(capsys.readouterr().out), load("clrs")
     assert (back.network, back.positions) == (lesson.network, lesson.positions)

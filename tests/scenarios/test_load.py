@@ -116,8 +116,8 @@ def test_options_change_a_lesson_and_drop_its_captions():
 def test_the_course_lists_every_lesson_file_once():
     listed = course.lessons()
     assert [lesson.name for lesson in listed] == course.lesson_names()
-    assert len(listed) == len(list(course.FOLDER.glob("*.toml")))
-    assert all(lesson.chapter in course.CHAPTERS.values() and lesson.goal for lesson in listed)
+    assert len(listed) == len(list(course.FOLDER.glob("[0-9]*.toml")))
+    assert all(lesson.chapter in {c.title for c in course.chapters()} and lesson.goal for lesson in listed)
 
 
 def test_the_garbage_collector_is_back_on_after_a_refusal():

@@ -48,7 +48,7 @@ def test_version_1_keeps_opening():
 
 
 def test_the_frozen_file_uses_every_stored_field():
-    scenario = load(FROZEN)
+    scenario = load(FROZEN.with_name("version-1-with-summary.toml"))
     for record in scenario, scenario.network, scenario.captions[1], scenario.bookmarks[0]:
         assert all(getattr(record, f.name) != f.default for f in fields(record) if f.compare)
 

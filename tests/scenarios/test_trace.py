@@ -16,13 +16,15 @@ from algorithms.core.network import Network
 from algorithms.core.numbers import exact
 from algorithms.core.run import Replay, Run, finish
 from algorithms.core.spec import Algorithm
+from algorithms.generalized.quantities import MU
 from algorithms.registry import algorithm_names, get_algorithm
-from algorithms.samples import networks
+from algorithms.testing.samples import networks
 from scenarios.scenario import Scenario
 from scenarios.trace import is_trace, read_trace, trace_lines
 from tests.support import CLRS, describe_every_step, make_run, net, oracle, random_network
 from visualizer.cli import main
-from visualizer.debugger.own import load_algorithm
+from visualizer.debugger.hunt import takes
+from visualizer.debugger.loader import load_algorithm
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "docs" / "examples"
@@ -58,7 +60,8 @@ def first_failure(lines):
 @pytest.mark.parametrize("name", algorithm_names())
 def test_a_saved_trace_replays_to_the_same_result(name, monkeypatch):
     generalized = get_algorithm(name).problem.name != "max-flow"
-    runs = [make_run(network, name) for network in (CLRS, *islice(networks(3, generalized), 20, 26))]
+    samples = (network for network in networks(3, generalized) if takes(get_algorithm(name), network))
+    runs = [make_run(network, name) for network in (CLRS, *islice(samples, 20, 26))]
     saved = [(lines_of(run), list(Replay(run, check=False)), outcome(run)) for run in runs]
     monkeypatch.setattr(Algorithm, "solver", lambda self, fault: None)  # so nothing can be run again
     for lines, events, expected in saved:
@@ -78,7 +81,7 @@ def test_an_amount_just_beyond_what_an_arc_can_carry_is_reported_at_its_step(nam
             state = replay.state.innermost
             pairs = event.focus(state).pairs
             # Generalized flow has replaced its capacities by now: there a sender's excess is the limit.
-            room = 10**9 if state.table("mu") else min(state.r(*pair) for pair in pairs)
+            room = 10**9 if MU.of(state) else min(state.r(*pair) for pair in pairs)
             tried.append((step, exact(event.amount + room + 1)))
     for step, amount in tried[0], tried[len(tried) // 2], tried[-1]:
         changed = json.dumps(json.loads(lines[step]) | {"amount": amount})
@@ -128,7 +131,7 @@ def test_a_foreign_trace_gets_the_standard_checks_and_a_certificate():
     assert first_failure([line.replace('"label":1', '"label":2') for line in FOREIGN]) == (2, "valid-labels")
     assert first_failure([line.replace('"amount":2', '"amount":3') for line in FOREIGN]) == (3, "capacity")
     assert first_failure(FOREIGN[:2] + FOREIGN[3:]) == (2, "admissible-push")
-    assert first_failure(FOREIGN[:-1]) == (5, "certificate")
+    assert first_failure(FOREIGN[:3]) == (3, "certificate")
 
 
 @pytest.mark.parametrize("extra", ['"algorithm":"fifo"', '"algorithm":"mine","params":{"x":1}', '"who":[1]'])

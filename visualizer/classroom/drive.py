@@ -3,17 +3,19 @@
 from dataclasses import replace
 from itertools import islice, takewhile
 
-from algorithms.ahuja_orlin_tarjan.heuristics import exact_labels
+from algorithms.ahuja_orlin_tarjan.preflow.heuristics import exact_labels
 from algorithms.core.errors import InputError
 from algorithms.core.events import Done, Event, Labels, Push, Relabel, Send
 from algorithms.core.network import Network, Node
-from algorithms.core.numbers import parse
+from algorithms.core.numbers import Num, parse
 from algorithms.core.run import Run
 from algorithms.core.search import search
 from algorithms.core.state import State
 from algorithms.registry import get_algorithm
 from visualizer.classroom.predict import node_named
 from visualizer.timeline import Timeline
+
+_MOST_SHOWN = 8  # pushes out of the source that stay steps of their own
 
 
 def take_over(state: State) -> Timeline:
@@ -24,8 +26,11 @@ def take_over(state: State) -> Timeline:
         start = list(takewhile(lambda event: not isinstance(event, Labels), run.events()))
         if isinstance(start[-1], Done):
             raise InputError("This network has no run to take over.")
-        return _played(run, list(islice(run.events(), len(start) + 1)))
-    flows = ((arc.tail, arc.head, state.flow(i)) for i, arc in enumerate(state.network.arcs))
+        events = list(islice(run.events(), len(start) + 1))
+        if len(start) > _MOST_SHOWN:  # every move replays these, so many become one
+            events[:-1] = [Send(tuple((e.source, e.target, e.amount) for e in start if isinstance(e, Push)))]
+        return _played(run, events)
+    flows = ((arc.tail, arc.head, _flow(state, i)) for i, arc in enumerate(state.network.arcs))
     preflow = Send(tuple(move for move in flows if move[2]))
     labels = [state.n if v == state.s else label for v, label in enumerate(state.label)]
     timeline = _played(run, [preflow, Labels(tuple(labels))])
@@ -34,6 +39,12 @@ def take_over(state: State) -> Timeline:
     if timeline.violations:
         raise InputError(f"This is not a preflow: {timeline.violations[0].witness.message}")
     return timeline
+
+
+def _flow(state: State, arc: int) -> Num:
+    """An algorithm that rounds a capacity up may send more than the input allows, which is left out."""
+    given = state.network.capacities[arc]
+    return min(state.flow(arc), given) if state.shape.capacities[arc] > given else state.flow(arc)
 
 
 def _with_fresh_labels(network: Network, preflow: Send) -> list[Event]:
@@ -56,6 +67,7 @@ def move(timeline: Timeline, order: str) -> Timeline:
 
 
 def active(state: State) -> list[Node]:
+    """The inner nodes that have excess."""
     return [v for v in range(state.n) if state.e(v) > 0 and not state.is_terminal(v)]
 
 

@@ -12,11 +12,15 @@ from algorithms.core.state import State
 
 
 class Verdict(NamedTuple):
+    """Whether an answer is right, and the reason."""
+
     right: bool
     why: str
 
 
 class Question(NamedTuple):
+    """One question about the next step."""
+
     text: str
     judge: Callable[[str], Verdict]  # raises InputError if the answer cannot be read
     about: Node | None = None  # a click on an arc means its end away from this node
@@ -24,6 +28,7 @@ class Question(NamedTuple):
 
 
 def node_named(state: State, name: str) -> Node:
+    """The node with that name. An unknown name raises InputError."""
     if name not in state.network.index:
         raise InputError(f"There is no node {name!r}.")
     return state.network.index[name]
@@ -58,15 +63,39 @@ def questions(state: State, event: Event) -> list[Question]:
                 f"How much is sent along {state.path(*event.path)}?", partial(_path_amount, state, event)
             )
         ]
-    if isinstance(event, Phase) and event.delta is not None and state.delta:
-        advice = f"Δ is {state.show(state.delta)} now. {_scaling(state, state.delta, event.delta)}"
+    if event.kind == "augment" and not state.algorithm.display.is_routine(event):
+        return _about_an_amount(state, event)
+    scale, delta = state.algorithm.display.scale_symbol, getattr(event, "delta", None)
+    if (
+        (isinstance(event, Phase) or event.kind == "delta_jump")
+        and state.delta
+        and delta
+        and delta != state.delta
+    ):
+        advice = f"{scale} is {state.show(state.delta)} now. {_scaling(state, state.delta, delta)}"
+        now = "The phase is over." if isinstance(event, Phase) else f"{scale} jumps."
         return [
-            Question("The phase is over. What is the next Δ?", partial(_number, state, event.delta, advice))
+            Question(
+                f"{now} What is the next {scale}?",
+                partial(_number, state, delta, advice + _rule(state, event)),
+            )
         ]
     if event.kind == "mu_scale" and (alpha := getattr(event, "alpha", None)):
         advice = "α grows until the first arc turns tight or the first node meets its limit."
-        return [Question("Labels are scaled next. By what factor α?", partial(_number, state, alpha, advice))]
+        judge = partial(_number, state, alpha, advice + _rule(state, event))
+        return [Question("Labels are scaled next. By what factor α?", judge)]
     return []
+
+
+def _about_an_amount(state: State, event: Event) -> list[Question]:
+    """An augmentation that is not along a plain path: one with gains, or one between components."""
+    amount, path = getattr(event, "amount", None), getattr(event, "path", ())
+    if not isinstance(amount, Num):
+        return []
+    where = f"along {state.path(*path)}" if path else "in the next step"
+    units = "" if state.algorithm.problem.name == "max-flow" else ", in relabelled units (divided by μ)"
+    judge = partial(_number, state, amount, _rule(state, event).strip())
+    return [Question(f"How much is sent {where}{units}?", judge)]
 
 
 def _scaling(state: State, old: Num, new: Num) -> str:
@@ -129,7 +158,8 @@ def _how_much(state: State, push: Push, answer: str) -> Verdict:
         f"e({state.name(v)}) = {state.show(state.e(v))}, and the arc has room for {state.show(state.r(v, w))}"
     )
     if state.delta:
-        advice += f"; Δ = {state.show(state.delta)} and e({state.name(w)}) = {state.show(state.e(w))}"
+        scale = state.algorithm.display.scale_symbol
+        advice += f"; {scale} = {state.show(state.delta)} and e({state.name(w)}) = {state.show(state.e(w))}"
     rule = _rule(state, push)
     if "r'" in rule:
         advice += f"; r' = {state.show(state.r(w, v))}"

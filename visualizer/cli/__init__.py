@@ -4,6 +4,7 @@ Only the chosen command's module is loaded, so that `--help` and `run` never pay
 """
 
 import argparse
+import errno
 import gc
 import os
 import sys
@@ -14,10 +15,14 @@ COMMANDS = {
     "view": "step through a run in the player",
     "run": "run to the end without a UI, and verify the answer",
     "list": "list the lessons, families and algorithms",
+    "explain": "explain a term, a symbol or a whole algorithm",
+    "results": "list the papers' numbered results, and where each is shown",
     "trace": "save a run as JSON Lines",
     "compare": "play two runs side by side, or tabulate any number",
     "hunt": "search for a smallest network on which a check fails",
     "export": "write steps as txt, svg, png, gif, tex or html",
+    "course": "write the course, or your own lessons, as a static site",
+    "exercise": "make a problem that can be done by hand",
     "edit": "edit a network",
     "serve": "show the player in a browser",
     "convert": "write a network in another format",
@@ -73,16 +78,34 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
-        # Python flushes standard output once more on its way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
         return 141
-    return status
+    except MemoryError:
+        cause = "there is not enough memory"
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.ENOMEM):
+            raise
+        cause = "there is not enough memory"
+        if error.errno != errno.ENOMEM:
+            cause = f"the output cannot be written: {error.strerror}"
+            _drop_output()
+    else:
+        return status
+    # Out here the traceback is gone, and with it the memory that the command held.
+    print(f"flowscope: {cause}", file=sys.stderr)
+    return 2
+
+
+def _drop_output() -> None:
+    """Python flushes standard output once more on its way out, which would fail again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _dispatch(words: list[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")  # a legacy code page has no Δ
+            # A file or a pipe gets UTF-8. A terminal keeps its code page, which may have no Δ.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     args = build_parser(words[:1]).parse_args(words)
 
     from algorithms.core.errors import InputError

@@ -4,14 +4,16 @@ import argparse
 import os
 import re
 import sys
-from dataclasses import replace
+from contextlib import suppress
 from time import monotonic
+from typing import TYPE_CHECKING, Any
 
-from algorithms.core.errors import InputError
-from algorithms.core.run import Run
 from scenarios.scenario import Scenario
-from visualizer.ink import printable
-from visualizer.palette import PALETTES
+from visualizer.text.palette import PALETTES
+from visualizer.text.styles import printable
+
+if TYPE_CHECKING:
+    from scenarios.load import Reading
 
 
 def tell(message: str) -> None:
@@ -46,27 +48,44 @@ class Progress:
             print("\r" + " " * self.shown + "\r", end="", file=sys.stderr, flush=True)
 
 
+class _Terminals(argparse.Action):
+    """Holds one name, or a tuple of names once the option is repeated."""
+
+    def __call__(self, parser: object, args: argparse.Namespace, name: Any, option: object = None) -> None:
+        before = getattr(args, self.dest)
+        earlier = (before,) if isinstance(before, str) else before
+        setattr(args, self.dest, (*earlier, name) if earlier else name)
+
+
 def add_input(parser: argparse.ArgumentParser, optional: bool = False) -> None:
+    """Add INPUT and the options that say how to read it."""
     parser.add_argument(
         "input",
         metavar="INPUT",
         nargs="?" if optional else None,
         help="a lesson, a family such as two-paths:alpha=100, a network file, a trace, or - for stdin",
     )
-    parser.add_argument("--source", metavar="NODE", help="the source, if not the file's own")
-    parser.add_argument("--sink", metavar="NODE", help="the sink, if not the file's own")
+    for role in ("source", "sink"):
+        parser.add_argument(
+            f"--{role}",
+            metavar="NODE",
+            action=_Terminals,
+            help=f"the {role}, if not the file's own; repeat it for several {role}s",
+        )
+    parser.add_argument(
+        "--column",
+        metavar="ROLE=NAME",
+        action="append",
+        default=[],
+        help="say what a column or attribute holds, as in capacity=width, gain=4 or ignore=loss",
+    )
+    parser.add_argument(
+        "--first-line",
+        metavar="WHAT",
+        help="what an edge list's first line is: arc, title, or counts such as n,m or m,s,t",
+    )
     parser.add_argument("--format", help="the input's format, if its content is misjudged")
     parser.add_argument("--undirected", action="store_true", help="give every edge both directions")
-
-
-def add_algorithm(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "-a", "--algorithm", metavar="NAME", help="a name from `flowscope list`, or file.py:function"
-    )
-    parser.add_argument(
-        "-p", "--param", metavar="NAME=VALUE", action="append", default=[], help="set a parameter"
-    )
-    parser.add_argument("--fault", metavar="NAME", help="plant a mistake in the algorithm")
 
 
 def add_look(parser: argparse.ArgumentParser) -> None:
@@ -82,13 +101,6 @@ def size(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
-def read_params(settings: list[str]) -> dict[str, str]:
-    for setting in settings:
-        if "=" not in setting:
-            raise InputError(f"write a parameter as name=value, not {setting!r}")
-    return {name.strip(): value.strip() for name, value in (setting.split("=", 1) for setting in settings)}
-
-
 def open_input(args: argparse.Namespace, quiet: bool = False) -> Scenario:
     """The scenario that add_input's options name. The reader's remarks go to standard error."""
     from scenarios.load import load
@@ -97,30 +109,39 @@ def open_input(args: argparse.Namespace, quiet: bool = False) -> Scenario:
         if not quiet and os.path.isfile(args.input) and os.path.getsize(args.input) > 50_000:
             progress(f"Reading {args.input} (Ctrl-C cancels)", at_once=True)
         scenario = load(
-            args.input, source=args.source, sink=args.sink, format=args.format, undirected=args.undirected
+            args.input,
+            source=args.source,
+            sink=args.sink,
+            format=args.format,
+            undirected=args.undirected,
+            columns=getattr(args, "column", ()),
+            first_line=getattr(args, "first_line", None),
+            live=getattr(args, "live", False),
         )
     for remark in () if quiet else scenario.remarks:
         tell(remark)
     return scenario
 
 
-def with_algorithm(
-    scenario: Scenario, name: str | None, params: dict[str, str], fault: str | None
-) -> Scenario:
-    """The scenario under the options of add_algorithm."""
-    if name is None and not params and fault is None:
-        return scenario
-    if name and ".py:" in name:
-        from visualizer.debugger.own import load_algorithm
-
-        run = Run.of(scenario.network, load_algorithm(name), params, fault)
-        # What `hunt` saves for a user's algorithm names no algorithm, and its step is this run's.
-        step = scenario.step if scenario.algorithm is None else 0
-        return replace(scenario.with_algorithm(None, {}), step=step, prepared=run)
-    if name in (None, scenario.algorithm):
-        params, fault = {**scenario.params, **params}, fault or scenario.fault
-    return scenario.with_algorithm(name or scenario.algorithm, params, fault)
+def choose_reading(args: argparse.Namespace, reading: "Reading") -> None:
+    """Change the options as if those of this reading had been typed too."""
+    keywords = reading.added_to({"columns": args.column})
+    args.column = keywords.pop("columns")
+    vars(args).update(keywords)
 
 
-def open_scenario(args: argparse.Namespace, quiet: bool = False) -> Scenario:
-    return with_algorithm(open_input(args, quiet), args.algorithm, read_params(args.param), args.fault)
+def check_output(args: argparse.Namespace, *outputs: str) -> None:
+    """Refuse outputs that are read-only, or that are the command's INPUT or its `-a FILE.py[:NAME]`."""
+    from scenarios.files import refuse_to_overwrite
+
+    inputs: list[str | int] = []
+    for option in ("input", "algorithm", "program"):
+        given = getattr(args, option, None) or []
+        for word in [given] if isinstance(given, str) else given:
+            inputs += [word, word.rpartition(":")[0], *(word.split() if option == "program" else ())]
+    if getattr(args, "input", None) == "-":
+        with suppress(AttributeError, OSError, ValueError):  # it may be closed, or no real file
+            inputs.append(sys.stdin.fileno())
+    for output in outputs:
+        if output != "-":
+            refuse_to_overwrite(output, inputs)

@@ -11,16 +11,8 @@ from algorithms.core.run import Run
 from algorithms.core.spec import Algorithm
 from algorithms.registry import algorithm_names, get_algorithm
 from scenarios.scenario import Scenario
-from visualizer.cli.common import (
-    Progress,
-    add_input,
-    add_look,
-    open_input,
-    read_params,
-    size,
-    tell,
-    with_algorithm,
-)
+from visualizer.cli.algorithm_options import code_file, read_params, with_algorithm
+from visualizer.cli.common import Progress, add_input, add_look, open_input, size, tell
 
 _MOST_POINTS = 1000
 
@@ -68,8 +60,8 @@ A table without -a has every algorithm for this kind of network."""
 
 def _read_entry(entry: str) -> tuple[str, dict[str, str], Algorithm]:
     """`lmes:k=4,fault=x` or `file.py:function`."""
-    if ".py:" in entry:
-        from visualizer.debugger.own import load_algorithm
+    if code_file(entry):
+        from visualizer.debugger.loader import load_algorithm
 
         return entry, {}, load_algorithm(entry)
     name, _, settings = entry.partition(":")
@@ -158,8 +150,8 @@ def main(args: argparse.Namespace) -> int:
         compare(first, second, theme=args.theme, ascii=args.ascii)
         return 0
 
-    from visualizer import comparison
-    from visualizer.drawing.ascii import to_ascii
+    from visualizer.cli import comparison
+    from visualizer.text.ascii import to_ascii
 
     with Progress() as progress:
         if args.sweep:

@@ -10,12 +10,13 @@ from typing import TYPE_CHECKING
 from algorithms.core.errors import InputError
 from algorithms.core.views import Lens
 from scenarios.files import write_atomically
-from visualizer.cli.common import Progress, add_algorithm, add_input, add_look, open_scenario, size, tell
+from visualizer.cli.algorithm_options import add_algorithm, open_scenario
+from visualizer.cli.common import Progress, add_input, add_look, check_output, size, tell
+from visualizer.scene.views import VIEWS, views_of
 
 if TYPE_CHECKING:
-    from visualizer.player.session import Session
+    from visualizer.frame.session import Session
 
-MOST_STEPS = 2000
 _KINDS = ("txt", "svg", "png", "gif", "tex", "html")
 _END = sys.maxsize
 
@@ -53,6 +54,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     which.add_argument("--steps", metavar="A:B", type=_range, help="from A to B, both included")
     add("--captions", action="store_true", help="only the steps that have a caption")
     add("--until", metavar="CONDITION", help="end at the first step at which this holds")
+    add("--view", choices=VIEWS, help="the view; by default the one that the latest caption names")
     add("--look", choices=("figure", "terminal"), help="a figure (the default), or the player's screen")
     add("--size", type=size, metavar="120x40", help="the screen's columns and rows; a figure spreads to it")
     add_look(parser)
@@ -97,6 +99,8 @@ def _first_holding(session: "Session", text: str, first: int, last: int) -> int:
 
 
 def _choose(session: "Session", args: argparse.Namespace, kind: str) -> Sequence[int]:
+    from visualizer.export.writers import MOST_STEPS
+
     timeline = session.timeline
     several = args.steps or args.captions or (kind in ("gif", "html") and args.step is None)
     if several or args.until is not None:
@@ -127,13 +131,18 @@ def _choose(session: "Session", args: argparse.Namespace, kind: str) -> Sequence
 
 def main(args: argparse.Namespace) -> int:
     kind = _kind(args)
+    check_output(args, args.output)
 
     from visualizer.export.writers import WRITERS, Export
-    from visualizer.player.session import Session
+    from visualizer.frame.session import Session
 
     session = Session(open_scenario(args))
-    session.lens = Lens(args.residual, args.scaled)
+    session.settings.lens = Lens(args.residual, args.scaled)
     steps = _choose(session, args, kind)
+    if args.view:
+        session.show_view(args.view, keep=True)
+        if not any(args.view in views_of(state) for _, state in session.timeline.replay(steps[0], steps[-1])):
+            raise InputError(f"{session.timeline.run.algorithm.name} has no {args.view} view at these steps")
     export = Export(
         session, steps, args.look == "terminal", args.size, args.theme, args.ascii, args.bare, args.delay
     )
@@ -141,6 +150,7 @@ def main(args: argparse.Namespace) -> int:
     if kind in ("svg", "png") and len(steps) > 1:
         path, digits = Path(args.output), len(str(steps[-1]))
         names = [str(path.with_stem(f"{path.stem}-{step:0{digits}}")) for step in steps]
+    check_output(args, *names)
     if args.output == "-":
         print(*WRITERS[kind](export), end="")
     else:

@@ -62,7 +62,7 @@ def _as_lines(algorithms: list[Algorithm]) -> list[str]:
         lines += [f"  {name}:{defaults}", f"      {family.meaning}"]
     lines += ["", "Algorithms"]
     for algorithm in algorithms:
-        lines.append(f"  {algorithm.name:<16}{algorithm.citation}")
+        lines.append(f"  {algorithm.name:<16}  {algorithm.citation}")
         lines += [
             f"      -p {p.name}: {p.meaning} ({p.legal}; default {_default(p)})" for p in algorithm.parameters
         ]

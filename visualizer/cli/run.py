@@ -5,8 +5,12 @@ import json
 
 from algorithms.core.numbers import exact, short
 from algorithms.core.run import Replay, Result
-from visualizer.cli.common import Progress, add_algorithm, add_input, open_scenario
-from visualizer.ink import printable
+from visualizer.cli.algorithm_options import add_algorithm, open_scenario, source_line
+from visualizer.cli.common import Progress, add_input
+from visualizer.text.styles import printable
+
+# For each default algorithm, the options for one that is faster on large networks of its kind.
+FASTER = {"fifo": "-a highest-label -p gap=true -p global-relabel=true", "olver-vegh": "-a vegh"}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +28,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def main(args: argparse.Namespace) -> int:
-    run = open_scenario(args).run()
+    scenario = open_scenario(args)
+    run = scenario.run()
+    faster = FASTER.get(run.algorithm.name) if scenario.algorithm is None and not run.recorded else None
     until = None
     if args.until:
         from visualizer.debugger.conditions import parse_condition
@@ -35,8 +41,8 @@ def main(args: argparse.Namespace) -> int:
         for _ in replay:
             if replay.violations or (until and until(replay.state)):
                 break
-            if not replay.steps & 0x3FF:
-                progress(f"step {replay.steps:,}")
+            if not replay.steps & 0x3F:
+                progress(f"step {replay.steps:,}" + (f"; faster: {faster}" if faster else ""))
     result = replay.result()
     print(
         json.dumps(_as_json(replay, result))
@@ -81,6 +87,9 @@ def _summary(replay: Replay, result: Result) -> list[str]:
     for step, check, witness in result.violations:
         lines.append(f"FAILED     step {step}, {check.name} ({check.place}): {check.statement}")
         lines.append(f"           {witness.message}")
+        event = replay.state.event
+        if event and step == result.steps and (line := source_line(replay.run.algorithm, event.at)):
+            lines.append(f"           {line}")
     if result.status != "stopped":
         lines.append(f"proof      {replay.run.algorithm.problem.conclude(replay.state)}")
     return lines

@@ -8,9 +8,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from algorithms.core.errors import InputError
-from visualizer.cli.common import add_algorithm, add_input, add_look, open_scenario, tell
+from visualizer.cli.algorithm_options import add_algorithm, algorithm_words, open_scenario
+from visualizer.cli.common import add_input, add_look, tell
 from visualizer.export.extras import require
-from visualizer.ink import printable
+from visualizer.text.styles import printable
 
 
 def _port(text: str) -> int:
@@ -37,16 +38,19 @@ so for a large class, send a file: flowscope export clrs -o clrs.html"""
 
 def view_arguments(args: argparse.Namespace) -> list[str]:
     """Values are joined to their options, so that none can be taken for an option itself."""
-    valued = ("source", "sink", "format", "algorithm", "fault", "theme")
-    words = [f"--{name}={getattr(args, name)}" for name in valued if getattr(args, name) is not None]
-    words += [f"--param={setting}" for setting in args.param]
+    valued = ("source", "sink", "format", "column", "first_line", "theme")
+    words = algorithm_words(args)
+    for name in valued:
+        given = getattr(args, name)
+        values = [given] if isinstance(given, str) else given or ()
+        words += [f"--{name.replace('_', '-')}={value}" for value in values]
     words += [f"--{name}" for name in ("undirected", "ascii") if getattr(args, name)]
     return words if args.input is None else [*words, "--", args.input]
 
 
 def main(args: argparse.Namespace) -> int:
     require("textual_serve", "flowscope serve", "serve", '"textual-serve>=1.1.3,<1.2"')
-    from visualizer.serve import is_loopback, serve
+    from visualizer.cli.server import is_loopback, serve
 
     def ready(port: int) -> None:
         name = socket.gethostname() if args.host in ("0.0.0.0", "::", "") else args.host

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 from algorithms.core.events import Event, Halt
 from algorithms.core.run import Replay
-from scenarios.files import write_atomically
+from scenarios.files import gzipped, write_atomically
 from scenarios.trace import trace_lines
-from visualizer.cli.common import add_algorithm, add_input, open_scenario, tell
+from visualizer.cli.algorithm_options import add_algorithm, open_scenario
+from visualizer.cli.common import add_input, check_output, tell
 from visualizer.timeline import MAX_VIOLATIONS
 
 
@@ -16,7 +17,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_input(parser)
     add_algorithm(parser)
     parser.add_argument(
-        "-o", "--output", metavar="FILE", default="-", help="standard output if - or left out"
+        "-o",
+        "--output",
+        metavar="FILE",
+        default="-",
+        help="gzipped if it ends in .gz; standard output if - or left out",
     )
     parser.add_argument("--check", action="store_true", help="evaluate every check while recording")
     parser.epilog = """examples:
@@ -28,6 +33,7 @@ The trace is written even if a check fails; the exit status is then 1."""
 
 
 def main(args: argparse.Namespace) -> int:
+    check_output(args, args.output)
     scenario = open_scenario(args)
     run = scenario.run()
     # A planted fault may keep a run going for ever, and only the checks would notice.
@@ -36,7 +42,7 @@ def main(args: argparse.Namespace) -> int:
     if args.output == "-":
         sys.stdout.writelines(lines)
     else:
-        write_atomically(args.output, lines)
+        write_atomically(args.output, gzipped(lines) if args.output.lower().endswith(".gz") else lines)
         tell(f"Wrote {replay.steps:,} steps to {args.output}.")
     for step, check, witness in replay.violations[:1]:
         tell(f"Step {step} fails the check {check.name}: {witness.message}")

@@ -4,15 +4,19 @@ import argparse
 import sys
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from algorithms.core.errors import InputError
+from scenarios.course import find_result, open_result
 from scenarios.scenario import Scenario
-from visualizer.cli.common import add_algorithm, add_input, add_look, open_scenario
+from visualizer.cli.algorithm_options import add_algorithm, open_scenario
+from visualizer.cli.common import add_input, add_look, check_output, choose_reading
 
 if TYPE_CHECKING:
-    from scenarios.load import AmbiguousTerminals
+    from scenarios.load import AmbiguousReading, AmbiguousTerminals
     from visualizer.player.app import Flowscope
+    from visualizer.player.dialogs import Choose
+    from visualizer.player.launch import Begin
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,33 +24,52 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_algorithm(parser)
     parser.add_argument("--step", type=int, metavar="N", help="open at this step")
     parser.add_argument("--until", metavar="CONDITION", help="set a breakpoint and run to it")
+    parser.add_argument(
+        "--result", metavar="ITEM", help='open a lesson where a result such as "Lemma 12.5" does its work'
+    )
+    parser.add_argument(
+        "--view",
+        choices=("network", "heights", "forest", "overview"),
+        help="what the main area shows (default: what the lesson's captions name, else the network)",
+    )
+    parser.add_argument("--no-motion", action="store_true", help="show each step at once, without motion")
     add_look(parser)
     parser.add_argument("--guest", action="store_true", help=argparse.SUPPRESS)
+    parser.set_defaults(live=True)  # a trace that comes down a pipe is shown before its end
     parser.epilog = """examples:
   flowscope view clrs
   flowscope view network.max -a lmes -p k=4 --step 30
   flowscope view frf-two-roots --until frf_pull
+  flowscope view --result "Lemma 12.5" -a enhanced-lmes
   flowscope view clrs -a my_algo.py:solve"""
 
 
 def main(args: argparse.Namespace) -> int:
-    from scenarios.load import AmbiguousTerminals
+    from scenarios.load import AmbiguousReading, AmbiguousTerminals
     from visualizer.player.launch import pick_lesson, start
 
-    if args.input is None:
-        if args.algorithm or args.param or args.fault or args.until or args.step:
+    def run(begin: "Begin") -> None:
+        def opening(app: "Flowscope") -> None:
+            if args.no_motion:
+                app.animation_level = "none"
+            begin(app)
+
+        start(opening, args.theme, args.ascii, args.guest)
+
+    if args.input is None and args.result is None:
+        if args.algorithm or args.param or args.fault or args.until or args.step or args.view:
             raise InputError("name a lesson or a file to run that on, as in `flowscope view clrs -a dinic`")
-        start(pick_lesson, args.theme, args.ascii, args.guest)
+        run(pick_lesson)
         return 0
     refusals: list[InputError] = []
     try:
         scenario = _open(args)
-    except AmbiguousTerminals as error:
-        if args.input == "-" or not sys.stdout.isatty():
+    except (AmbiguousReading, AmbiguousTerminals) as error:
+        if not sys.stdout.isatty():
             raise
-        start(partial(_ask_terminals, args, error, refusals), args.theme, args.ascii, args.guest)
+        run(partial(_ask, args, error, refusals))
     else:
-        start(partial(_play, args, scenario), args.theme, args.ascii, args.guest)
+        run(partial(_play, args, scenario))
     if refusals:
         raise refusals[0]
     return 0
@@ -54,8 +77,13 @@ def main(args: argparse.Namespace) -> int:
 
 def _open(args: argparse.Namespace, quiet: bool = False) -> Scenario:
     """Whatever is wrong with the options is said now, not on top of the player."""
-    scenario = open_scenario(args, quiet)
+    scenario = _example(args) if args.input is None else open_scenario(args, quiet)
     run = scenario.run()
+    if args.result is not None:
+        result = find_result(args.result, args.algorithm if args.input is None else run.algorithm.name)
+        if args.input is not None and run.algorithm.name not in result.algorithms:
+            raise InputError(f"{result.item} is about another algorithm: add -a {result.algorithms[0]}")
+        args.result = result.item
     if args.until:
         from visualizer.debugger.conditions import parse_condition
 
@@ -63,42 +91,64 @@ def _open(args: argparse.Namespace, quiet: bool = False) -> Scenario:
     return scenario if args.step is None else replace(scenario, step=args.step)
 
 
+def _example(args: argparse.Namespace) -> Scenario:
+    if args.param or args.fault:
+        raise InputError("--result opens a lesson as it is; name an INPUT to use -p or --fault with it")
+    return open_result(args.result, args.algorithm)
+
+
 def _play(args: argparse.Namespace, scenario: Scenario, app: "Flowscope") -> None:
     from visualizer.player.screen import Player
 
     reopen = None if args.input == "-" else partial(_open, args, quiet=True)
-    own_file = args.input if args.input.endswith(".toml") else ""
-    app.show(Player(scenario, reopen, own_file, args.until))
+    own_file = args.input if args.input and args.input.endswith(".toml") else ""
+    player = Player(scenario, reopen, own_file, args.until, view=args.view, result=args.result or "")
+    player.check_output = partial(check_output, args)
+    app.show(player)
 
 
-def _ask_terminals(
-    args: argparse.Namespace, doubt: "AmbiguousTerminals", refusals: list[InputError], app: "Flowscope"
+def _ask(
+    args: argparse.Namespace,
+    doubt: "AmbiguousReading | AmbiguousTerminals",
+    refusals: list[InputError],
+    app: "Flowscope",
 ) -> None:
-    from scenarios.load import AmbiguousTerminals
-    from visualizer.player.dialogs import Choose, Item
+    """Ask what the file leaves open, and then open it again. Another question may follow."""
+    from scenarios.load import AmbiguousReading, AmbiguousTerminals
+    from visualizer.player.dialogs import choose_among
 
-    role = (
-        "source"
-        if args.source is None and len(doubt.sources) != 1
-        else "sink"
-        if args.sink is None
-        else "source"
-    )
-    likely = doubt.sources if role == "source" else doubt.sinks
-    others = [name for name in doubt.nodes if name not in {*likely, args.source, args.sink}]
-    items = [Item("Likely"), *(Item(name, name) for name in likely)] if likely else []
-    items += [Item("Other nodes"), *(Item(name, name) for name in others)]
-
-    def chosen(name: str | None) -> None:
+    def chosen(answer: Any) -> None:
+        if answer is None:
+            refusals.append(doubt)
+            app.exit()
+            return
+        if isinstance(doubt, AmbiguousReading):
+            choose_reading(args, answer)
+        else:
+            vars(args).update(answer)
         try:
-            if name is None:
-                raise InputError(str(doubt))
-            setattr(args, role, name)
             _play(args, _open(args, quiet=True), app)
-        except AmbiguousTerminals as error:
-            _ask_terminals(args, error, refusals, app)
+        except (AmbiguousReading, AmbiguousTerminals) as error:
+            _ask(args, error, refusals, app)
         except InputError as error:
             refusals.append(error)
             app.exit()
 
-    app.push_screen(Choose(f"Which node is the {role}?", items, hint="Esc quits"), chosen)
+    if isinstance(doubt, AmbiguousReading):
+        app.push_screen(choose_among(doubt, lambda reading: reading, "Esc quits"), chosen)
+    else:
+        app.push_screen(_which_terminal(args, doubt), chosen)
+
+
+def _which_terminal(args: argparse.Namespace, doubt: "AmbiguousTerminals") -> "Choose":
+    from visualizer.player.dialogs import Choose, Item
+
+    source_is_open = args.source is None and len(doubt.sources) != 1
+    role = "source" if source_is_open or args.sink is not None else "sink"
+    likely = doubt.sources if role == "source" else doubt.sinks
+    taken = {*likely, args.source, args.sink}
+    items = [Item("Likely"), *(Item(name, {role: name}, name=name) for name in likely)] if likely else []
+    if len(likely) > 1:
+        items.append(Item("All of these together", {role: likely}))
+    items += [Item("Other nodes"), *(Item(v, {role: v}, name=v) for v in doubt.nodes if v not in taken)]
+    return Choose(f"Which node is the {role}?", items, hint="Esc quits")

@@ -28,6 +28,7 @@ from algorithms.core.state import State
 from algorithms.registry import algorithm_names, get_algorithm
 from visualizer.debugger import quantities
 from visualizer.debugger.quantities import FUNCTIONS, Reader
+from visualizer.timeline.cursor import before_latest_step
 
 if TYPE_CHECKING:
     from visualizer.timeline import Timeline
@@ -42,6 +43,8 @@ Truth = Callable[[State], bool]
 
 @dataclass(frozen=True)
 class Condition:
+    """A parsed condition on a run's state."""
+
     text: str
     holds: Truth  # given the root state
     lasting: bool  # it speaks of quantities alone, so once true it tends to stay true
@@ -49,11 +52,14 @@ class Condition:
 
 @dataclass(frozen=True)
 class Watch:
+    """A parsed expression, to be plotted over a run."""
+
     text: str
     value: Reader  # given the root state; None while undefined
 
 
 def parse_condition(text: str, run: Run) -> Condition:
+    """Read a condition for this run. A mistake raises InputError, which points at its place."""
     parser = _Parser(text, run)
     holds = parser.metered(parser.truth(parser.whole()))
     return Condition(text.strip(), holds, not parser.of_events)
@@ -62,15 +68,16 @@ def parse_condition(text: str, run: Run) -> Condition:
 def parse_breakpoint(text: str, timeline: "Timeline") -> Truth:
     """Where to stop. A condition on quantities alone stops where it turns true, not at every step after."""
     condition = parse_condition(text, timeline.run)
-    held = -1  # a step at which it is known to hold: searches go forwards, so mostly the one before
 
     def turns_true(root: State) -> bool:
-        nonlocal held
         if root.steps == 0 or not condition.holds(root):
             return False
-        before, known = root.steps - 1, held
-        held = root.steps
-        return before == 0 or not (known == before or condition.holds(next(timeline.replay(before))[1]))
+        if root.steps == 1:
+            return True
+        if not root.journal:  # not a cursor's state, so the step before has to be replayed
+            return not condition.holds(next(timeline.replay(root.steps - 1))[1])
+        with before_latest_step(root):
+            return not condition.holds(root)
 
     return turns_true if condition.lasting else condition.holds
 

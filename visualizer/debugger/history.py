@@ -9,13 +9,15 @@ from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.core.views import Fact
-from visualizer.debugger.quantities import arcs_from, flow, is_generalized, nested
+from visualizer.debugger.quantities import arcs_from, flow, is_generalized, label, nested
 from visualizer.timeline import Timeline
 
 Value = Num | str | None  # None: the quantity does not exist at that step
 
 
 class Change(NamedTuple):
+    """One quantity's change at one step."""
+
     step: int
     quantity: str  # such as `e(a)` or `r(a,b)`
     before: Value
@@ -42,7 +44,8 @@ def changes(
     def read(state: State) -> dict[str, Value]:
         return _quantities(state, nodes, pairs, arcs) | ({"Δ": state.delta} if scale else {})
 
-    return _changes(timeline.replay(_entered(timeline, depth), last), depth, read)
+    first = _entered(timeline, depth)
+    return _changes(timeline.replay(timeline.checkpoint_before(first), last), first, depth, read)
 
 
 def depth_of(timeline: Timeline, state: State) -> int | None:
@@ -51,10 +54,13 @@ def depth_of(timeline: Timeline, state: State) -> int | None:
 
 
 def _changes(
-    steps: Iterator[tuple[int, State]], depth: int, read: Callable[[State], dict[str, Value]]
+    steps: Iterator[tuple[int, State]], first: int, depth: int, read: Callable[[State], dict[str, Value]]
 ) -> Iterator[Change | None]:
     before: dict[str, Value] | None = None
     for step, root in steps:
+        if step < first:
+            yield None
+            continue
         state = next(islice(nested(root), depth, None), None)
         if state is None:
             return
@@ -103,7 +109,7 @@ def _of_node(state: State, v: Node) -> dict[str, Value]:
     name = state.network.nodes[v]
     found: dict[str, Value] = {f"node {name}": state.name(v)}
     if is_generalized(state):
-        found[f"μ({name})"] = state.table("mu").get(v)
+        found[f"μ({name})"] = label(state, v)
     else:
         found |= {f"e({name})": state.e(v), f"d({name})": state.label[v]}
     for title, value in _facts(state.algorithm.display.node_facts, state, v):

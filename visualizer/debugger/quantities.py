@@ -9,6 +9,9 @@ from algorithms.core.numbers import Num
 from algorithms.core.problem import MAX_FLOW
 from algorithms.core.run import Run
 from algorithms.core.state import State
+from algorithms.generalized.quantities import MU
+from algorithms.generalized.rational import plain
+from algorithms.generalized.relabelled import relabelled
 
 Reader = Callable[[State], Num | None]
 
@@ -33,7 +36,7 @@ def is_generalized(state: State) -> bool:
 
 
 def flow(state: State, arc: int) -> Num:
-    return state.table("flow").get(arc, 0) if is_generalized(state) else state.flow(arc)
+    return state.algorithm.problem.flow(state, arc)
 
 
 def arcs_from(state: State, v: Node, w: Node) -> list[int]:
@@ -50,7 +53,18 @@ def _pair_flow(state: State, v: Node, w: Node) -> Num:
 
 def _excess(state: State, v: Node) -> Num | None:
     """In generalized flow the papers' excess is relabelled, so it exists once there are labels."""
-    return state.table("excess").get(state.rep[v]) if is_generalized(state) else state.e(v)
+    if not is_generalized(state):
+        return state.e(v)
+    return _exact(relabelled(state).e.get(state.rep[v]))
+
+
+def _exact(x: Num | None) -> Num | None:
+    return None if x is None else plain(x)
+
+
+def label(state: State, v: Node) -> Num | None:
+    """μ of a node in generalized flow, if it has one."""
+    return _exact(MU.of(state).get(v))
 
 
 def _capacity(state: State, v: Node, w: Node) -> Num | None:
@@ -65,7 +79,7 @@ def _capacity(state: State, v: Node, w: Node) -> Num | None:
 FUNCTIONS: dict[str, tuple[int, Callable[..., Num | None]]] = {
     "e": (1, _excess),
     "d": (1, lambda state, v: state.label[v]),
-    "mu": (1, lambda state, v: state.table("mu").get(v)),
+    "mu": (1, label),
     "r": (2, State.r),
     "f": (2, _pair_flow),
     "u": (2, _capacity),

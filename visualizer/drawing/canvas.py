@@ -1,14 +1,17 @@
 """A grid of cells to paint on, and text measured in cells."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import groupby
 
 from rich.cells import get_character_cell_size
 
 from algorithms.core.views import Mark
-from visualizer.drawing.scene import Choice, Scene
-from visualizer.ink import Ink, Row, Span, printable
+from visualizer.drawing.cell_drawing import CellDrawing
+from visualizer.drawing.moves import Move
+from visualizer.drawing.router import NodeBox
+from visualizer.scene.highlights import Choice
+from visualizer.text.styles import Row, Span, TextStyle, printable
 
 
 @lru_cache(maxsize=4096)
@@ -46,32 +49,66 @@ def shorten(name: str, width: int) -> str:
 class Canvas:
     """Cells are numbered row by row."""
 
-    def __init__(self, width: int, height: int) -> None:
-        self.width, self.height = width, height
+    def __init__(self, width: int, height: int, earlier: "Canvas | None" = None) -> None:
+        """Rows that come out the same as in an `earlier` finished canvas are taken from it, to save time."""
+        self.width: int = width
+        self.height: int = height
+        self.rows: list[Row] = []  # once it is finished
+        self._earlier = earlier if earlier and (earlier.width, len(earlier.rows)) == (width, height) else None
         self.glyphs = [" "] * (width * height)
-        self.inks: list[Ink | None] = [None] * (width * height)  # None where nothing is drawn
+        self.styles: list[TextStyle | None] = [None] * (width * height)  # None where nothing is drawn
         self.owners: list[Choice | None] = [None] * (width * height)
 
-    def write(self, cell: int, text: str, ink: Ink, owner: Choice | None) -> None:
+    def write(self, cell: int, text: str, style: TextStyle, owner: Choice | None) -> None:
         """The caller sees to it that the text fits its row."""
         parts = cells(text)
         end = cell + len(parts)
         self.glyphs[cell:end] = parts
-        self.inks[cell:end] = [ink] * len(parts)
+        self.styles[cell:end] = [style] * len(parts)
         self.owners[cell:end] = [owner] * len(parts)
 
-    def scene(self, note: str = "", marks: Iterable[Mark] = ()) -> Scene:
+    def put(self, x: int, y: int, text: str, style: TextStyle, owner: Choice | None = None) -> None:
+        """Write at a column and a row. What does not fit is cut off."""
+        if 0 <= y < self.height and 0 <= x < self.width:
+            self.write(y * self.width + x, clip(text, self.width - x), style, owner)
+
+    def paste(self, box: NodeBox, picture: "Canvas", owner: Choice) -> None:
+        """Copy a canvas of the box's size into the box."""
+        width, owners = box.width, [owner] * box.width
+        for y in range(box.height):
+            at, start = (box.y + y) * self.width + box.x, y * width
+            self.glyphs[at : at + width] = picture.glyphs[start : start + width]
+            self.styles[at : at + width] = picture.styles[start : start + width]
+            self.owners[at : at + width] = owners
+
+    def cut_out(self, box: NodeBox) -> list[Row]:
+        """A copy of what is drawn in this box."""
+        return [self._row(y * self.width + box.x, box.width) for y in range(box.y, box.y + box.height)]
+
+    def finish(self, note: str = "", marks: Iterable[Mark] = (), moves: Sequence[Move] = ()) -> CellDrawing:
+        """What has been painted, as rows of styled text."""
         starts = [y * self.width for y in range(self.height)]
         owners = [self.owners[start : start + self.width] for start in starts]
-        return Scene([self._row(start) for start in starts], note, frozenset(marks), owners)
+        earlier, self._earlier, self.rows = self._earlier, None, []
+        for y, start in enumerate(starts):
+            row = slice(start, start + self.width)
+            if (
+                earlier
+                and earlier.glyphs[row] == self.glyphs[row]
+                and earlier.styles[row] == self.styles[row]
+            ):
+                self.rows.append(earlier.rows[y])
+            else:
+                self.rows.append(self._row(start, self.width))
+        return CellDrawing(list(self.rows), note, frozenset(marks), owners, moves)
 
-    def _row(self, start: int) -> Row:
+    def _row(self, start: int, width: int) -> Row:
         """Blanks join the span before them unless it has a background: fewer spans are quicker to show."""
-        row, end, current, glyphs = [], start, Ink(), self.glyphs
-        for ink, run in groupby(self.inks[start : start + self.width]):
-            if ink != current and (ink or current.solid or current.wash):
+        row, end, current, glyphs = [], start, TextStyle(), self.glyphs
+        for style, run in groupby(self.styles[start : start + width]):
+            if style != current and (style or current.solid or current.wash):
                 if end > start:
                     row.append(Span("".join(glyphs[start:end]), current))
-                start, current = end, ink or Ink()
+                start, current = end, style or TextStyle()
             end += len(list(run))
         return [*row, Span("".join(glyphs[start:end]), current)] if end > start else row

@@ -1,19 +1,19 @@
 """Where everything goes: the best of a few plans, each placed and routed within a fixed effort."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from heapq import heappop, heappush
-from itertools import islice
 from typing import NamedTuple
 
 from algorithms.core.network import Node, Pair
-from visualizer.drawing.placement import Graph, Site, arrange, snap
 from visualizer.drawing.plans import grid_plans
-from visualizer.drawing.router import Board, Box, Route, Track
+from visualizer.drawing.router import Board, NodeBox, Route, Track
 from visualizer.drawing.sizes import Sizes
 from visualizer.drawing.spacing import Spots, boxes, scalings
+from visualizer.scene.placement import Graph, Site, arrange, snap
+from visualizer.scene.work import Work, finish
 
 
 class Effort(NamedTuple):
@@ -27,6 +27,7 @@ class Effort(NamedTuple):
 THOROUGH = Effort(4_000, 150_000, 50)
 HASTY = Effort(0, 6_000, 10)
 _MOST_PLANS = 24
+_ONE_PASS = 30_000
 _MOST_FOR_AN_ARC = 5_000
 _CANDIDATE = 1_500  # the effort of spacing one out
 _TANGLED = 45  # score for each arc: worth a longer search
@@ -38,14 +39,21 @@ _KEPT = 64  # sets of added arcs
 class Layout:
     graph: Graph
     sizes: Sizes
-    boxes: dict[Node, Box]
-    tracks: dict[int, Track]  # an arc of the graph that is not here found no room
+    boxes: dict[Node, NodeBox]
+    routes: dict[int, Route]  # an arc of the graph that is not here found no room
     board: Board
+    variants: dict[Hashable, "Layout"] = field(default_factory=dict)  # made from this one for some steps
     _alone: dict[Pair, Route | None] = field(default_factory=dict)
     _added: dict[tuple[Pair, ...], list[Route | None]] = field(default_factory=dict)
 
+    @cached_property
+    def tracks(self) -> dict[int, Track]:
+        """The track of each arc that has one."""
+        return {i: route.track for i, route in self.routes.items()}
+
     @property
     def missing(self) -> int:
+        """How many arcs found no room."""
         return len(self.graph.arcs) - len(self.tracks)
 
     @cached_property
@@ -78,7 +86,7 @@ class Layout:
 
 class _Candidate(NamedTuple):
     sizes: Sizes
-    placed: dict[Node, Box]
+    placed: dict[Node, NodeBox]
     penalty: float  # for straying from the given positions or the natural grid
     scaling: int | None = None  # of the given positions, if it keeps them
 
@@ -93,17 +101,9 @@ def lay_out(
     urgent: Sequence[int] = (),
 ) -> Layout | None:
     """The best layout found, or None if the nodes do not fit. `urgent` arcs are routed first."""
-    options = [sizes for sizes in options if _area(graph, sizes) <= width * height]
-    kept = islice(_as_given(graph, options, width, height, given), _MOST_PLANS // 2)
-    search = _Search(graph, width, height, effort, urgent)
-    search.weigh(kept)
-    if search.best is None or search.best[2].missing:
-        search.weigh(_on_grids(graph, options, width, height, given, effort.moves))
-    if search.best is None:
-        return None
-    _, sizes, routing = search.best
-    tracks = {i: route.track for i, route in sorted(routing.routes.items())}
-    return Layout(graph, sizes, routing.placed, tracks, routing.board)
+    search = LayoutSearch(graph, width, height, effort, urgent)
+    finish(search.run(options, given))
+    return search.layout()
 
 
 def _area(graph: Graph, sizes: Sizes) -> float:
@@ -112,18 +112,40 @@ def _area(graph: Graph, sizes: Sizes) -> float:
     return nodes + max(0, len(graph.arcs) - 2) * (sizes.label + 4) * 1.8
 
 
-class _Search:
+class LayoutSearch:
     """Routes candidates until the effort is spent, and keeps the best."""
 
-    def __init__(self, graph: Graph, width: int, height: int, effort: Effort, urgent: Sequence[int]) -> None:
+    def __init__(
+        self, graph: Graph, width: int, height: int, effort: Effort = THOROUGH, urgent: Sequence[int] = ()
+    ) -> None:
         self.graph, self.width, self.height, self.effort, self.urgent = graph, width, height, effort, urgent
         self.best: tuple[float, Sizes, _Routing] | None = None
         self.spent, self.most = 0, min(effort.most, _MOST_FOR_AN_ARC * len(graph.arcs))
 
-    def weigh(self, candidates: Iterable[_Candidate]) -> None:
+    def run(self, options: Sequence[Sizes], given: Spots) -> Work[None]:
+        """Try the given positions, and then grids if those leave an arc without room."""
+        graph, width, height = self.graph, self.width, self.height
+        options = [sizes for sizes in options if _area(graph, sizes) <= width * height]
+        yield from self._weigh(_as_given(graph, options, width, height, given))
+        if self.best is None or self.best[2].missing:
+            yield from self._weigh(_on_grids(graph, options, width, height, given, self.effort.moves))
+
+    def layout(self) -> Layout | None:
+        """The best so far, or None if the nodes have not fitted."""
+        if self.best is None:
+            return None
+        _, sizes, routing = self.best
+        return Layout(self.graph, sizes, routing.placed, dict(sorted(routing.routes.items())), routing.board)
+
+    def _weigh(self, candidates: Iterable[_Candidate | None]) -> Work[None]:
+        """None in place of a candidate is a pause in the making of one."""
         graph, effort, m = self.graph, self.effort, len(self.graph.arcs)
         hopeless = set()
-        for sizes, placed, penalty, scaling in candidates:
+        for candidate in candidates:
+            yield
+            if candidate is None:
+                continue
+            sizes, placed, penalty, scaling = candidate
             kind = scaling, sizes.height, sizes.label
             penalty += sizes.loss * (4 + 1.5 * m)
             self.spent += 4 * effort.moves * len(graph.nodes) if scaling is None else _CANDIDATE
@@ -131,7 +153,9 @@ class _Search:
                 hubs = [placed[v] for v in (graph.first, graph.last) if v is not None]
                 board = Board(self.width, self.height, placed.values(), sizes.label, hubs)
                 routing = _Routing(graph, placed, board)
-                routing.complete(self.urgent, self.most - self.spent)
+                yield from routing.complete(
+                    self.urgent, self.most - self.spent, min(_ONE_PASS, 2 * effort.most)
+                )
                 self.spent += board.effort
                 if scaling is not None and routing.missing > 1:
                     hopeless.add(kind)
@@ -145,18 +169,21 @@ class _Search:
 
 def _as_given(
     graph: Graph, options: Sequence[Sizes], width: int, height: int, given: Spots
-) -> Iterator[_Candidate]:
+) -> Iterator[_Candidate | None]:
     """The most promising first. One is spaced out only once its turn may have come."""
     if len(given) < len(graph.nodes):
         return
     scaled = list(scalings(given))
-    queue: list[tuple[float, int, Sizes, tuple[Box, ...]]] = sorted(
+    queue: list[tuple[float, int, Sizes, tuple[NodeBox, ...]]] = sorted(
         (sizes.loss + stray, k, sizes, ()) for sizes in options for k, (stray, _) in enumerate(scaled)
     )
-    while queue:
+    offered = 0
+    while queue and offered < _MOST_PLANS // 2:
+        yield None
         doubt, k, sizes, spaced = heappop(queue)
         stray, spots = scaled[k]
         if spaced:
+            offered += 1
             yield _Candidate(sizes, dict(zip(spots, spaced, strict=True)), 20 * stray, k)
         elif placed := boxes(graph, spots, sizes, width, height):
             heappush(queue, (doubt + _cramp(graph, placed, sizes), k, sizes, tuple(placed.values())))
@@ -164,7 +191,7 @@ def _as_given(
 
 def _on_grids(
     graph: Graph, options: Sequence[Sizes], width: int, height: int, given: Spots, moves: int
-) -> Iterator[_Candidate]:
+) -> Iterator[_Candidate | None]:
     """A grid or a kind of node that has been tried gives way to others; a grid gets a new seed each time."""
     plans = grid_plans(graph, options, width, height)
     grids: Counter[Site] = Counter()
@@ -178,7 +205,7 @@ def _on_grids(
         heights[sizes.height] += 1
         # Given positions get one try on each grid: an arc matters more than a place.
         fixed = snap(given, columns, rows) if not seed or len(given) < len(graph.nodes) else {}
-        sites = arrange(graph, columns, rows, seed, fixed, moves=moves)
+        sites = yield from arrange(graph, columns, rows, seed, fixed, moves=moves)
         used = sorted({column for column, _ in sites.values()})
         spots = {v: (used.index(column), row) for v, (column, row) in sites.items()}
         if placed := boxes(graph, spots, sizes, width, height):
@@ -186,7 +213,7 @@ def _on_grids(
             yield _Candidate(sizes, placed, 12 * backward + 500 * (len(fixed) < len(given)))
 
 
-def _cramp(graph: Graph, placed: dict[Node, Box], sizes: Sizes) -> float:
+def _cramp(graph: Graph, placed: dict[Node, NodeBox], sizes: Sizes) -> float:
     """A guess at the trouble with arcs between boxes too close for a label."""
     trouble = 0
     for v, w in graph.arcs.values():
@@ -203,9 +230,9 @@ def _waste(routes: Iterable[Route]) -> int:
 class _Routing:
     """The arcs of a graph on one board."""
 
-    def __init__(self, graph: Graph, placed: dict[Node, Box], board: Board) -> None:
+    def __init__(self, graph: Graph, placed: dict[Node, NodeBox], board: Board) -> None:
         self.ends = {i: (placed[v], placed[w]) for i, (v, w) in graph.arcs.items()}
-        twins: dict[frozenset[Box], list[int]] = {}
+        twins: dict[frozenset[NodeBox], list[int]] = {}
         for i, ends in self.ends.items():
             twins.setdefault(frozenset(ends), []).append(i)
         self.lean = {
@@ -218,13 +245,20 @@ class _Routing:
     def missing(self) -> int:
         return len(self.ends) - len(self.routes)
 
-    def complete(self, urgent: Sequence[int], most: int) -> None:
-        """Short straight arcs first. If a few find no room, start again with those."""
+    def complete(self, urgent: Sequence[int], most: int, least: int) -> Work[None]:
+        """Short straight arcs first. If a few find no room, start again with those.
+
+        A pass is cut off after `most` or `least` cells of search, whichever is more.
+        """
         order = sorted(self.ends, key=lambda i: (i not in urgent, self._length(i)))
         best: dict[int, Route] = {}
         for _ in range(3):
             self._lift(order)
-            failed = [i for i in order if self.board.effort > max(most, 30_000) or not self._lay(i)]
+            failed = []
+            for i in order:
+                if self.board.effort > max(most, least) or not self._lay(i):
+                    failed.append(i)
+                yield
             if len(self.routes) >= len(best):
                 best = dict(self.routes)
             if not 0 < len(failed) <= 3 or self.board.effort > most:

@@ -5,12 +5,12 @@ from typing import Literal, NamedTuple
 
 from visualizer.drawing.canvas import Canvas, cells
 from visualizer.drawing.router import Track
-from visualizer.drawing.scene import Choice
 from visualizer.drawing.strokes import ACROSS, DOWN, HEADS, HOLLOW_HEADS
-from visualizer.ink import Ink
+from visualizer.scene.highlights import Choice
+from visualizer.text.styles import TextStyle
 
 Head = Literal["", "solid", "hollow"]
-_SPACING = 7  # of the arrowheads along a lit line, in cells across
+_SPACING = 7  # of the arrowheads along a highlighted line, in cells across
 # Where a line leaves a frame: by the frame's glyph and the line's weight, east or south, then west or north.
 _JUNCTIONS = {
     "│": ("├┤", "┝┥", "╞╡"), "─": ("┬┴", "┰┸", "╥╨"),
@@ -22,8 +22,8 @@ _WEIGHTS = {"━": 1, "╍": 1, "┉": 1, "═": 2}
 
 class Line(NamedTuple):
     glyphs: str
-    ink: Ink
-    label_ink: Ink
+    style: TextStyle
+    label_style: TextStyle
     head: Head = "solid"
     tail: Head = ""  # an arrowhead that points back
     flow: int = 0  # 1 or -1: arrowheads along the line, with it or against it
@@ -31,11 +31,18 @@ class Line(NamedTuple):
 
 
 def paint_line(canvas: Canvas, track: Track, line: Line, owner: Choice) -> None:
-    glyphs, inks, owners, stroke, ink = canvas.glyphs, canvas.inks, canvas.owners, line.glyphs, line.ink
+    """Paint the line and its arrowheads, and join it to the frame that it leaves."""
+    glyphs, styles, owners, stroke, style = (
+        canvas.glyphs,
+        canvas.styles,
+        canvas.owners,
+        line.glyphs,
+        line.style,
+    )
     for cell, piece in zip(track.cells, track.pieces, strict=True):
         # Between equals the upright line passes over: the gap then falls in the longer-looking one.
         if piece != ACROSS or line.rank or glyphs[cell] == " ":
-            glyphs[cell], inks[cell], owners[cell] = stroke[piece], ink, owner
+            glyphs[cell], styles[cell], owners[cell] = stroke[piece], style, owner
     if line.flow:
         gone = 0
         for k in range(1, len(track.cells) - 2):
@@ -49,9 +56,14 @@ def paint_line(canvas: Canvas, track: Track, line: Line, owner: Choice) -> None:
     ):
         if head:
             glyphs[cell] = (HEADS if head == "solid" else HOLLOW_HEADS)[heading]
-    frame = track.cells[0] - (1, canvas.width, -1, -canvas.width)[out]
-    if not line.tail and glyphs[frame] in _JUNCTIONS:
-        glyphs[frame] = _JUNCTIONS[glyphs[frame]][_WEIGHTS.get(stroke[0], 0)][out >> 1]
+    if not line.tail:
+        join_frame(canvas, track.cells[0] - (1, canvas.width, -1, -canvas.width)[out], out, stroke[0])
+
+
+def join_frame(canvas: Canvas, cell: int, heading: int, stroke: str) -> None:
+    """Where a line leaves a frame on this heading, make the frame's glyph a junction."""
+    if junctions := _JUNCTIONS.get(canvas.glyphs[cell]):
+        canvas.glyphs[cell] = junctions[_WEIGHTS.get(stroke, 0)][heading >> 1]
 
 
 def label_room(canvas: Canvas, track: Track, wanted: int, owner: Choice, crossed: Container[int]) -> range:
@@ -81,7 +93,7 @@ def paint_label(canvas: Canvas, track: Track, space: range, text: str, line: Lin
     """Centred on its line as far as the space allows, and always touching it."""
     size = len(cells(text))
     start = max(space.start, min(track.anchor - size // 2, space.stop - size))
-    canvas.write(start, text, line.label_ink, owner)
+    canvas.write(start, text, line.label_style, owner)
     if line.flow:  # an arrowhead that touches the label would read as part of it
         for cell in (start - 1, start + size):
             if cell in track.cells[1:-1] and canvas.glyphs[cell] in HEADS:

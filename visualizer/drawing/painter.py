@@ -1,47 +1,52 @@
-"""A state on a layout: which stroke, colour and words each node and arc gets."""
+"""A scene on a layout: which stroke, colour and words each node and arc gets."""
 
 from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 
 from algorithms.core.network import Node
 from algorithms.core.state import State
-from algorithms.core.views import ArcLook, Lens, Mark, NodeLook, Role
+from algorithms.core.views import ArcLook, Mark, NodeLook
 from visualizer.drawing.canvas import Canvas, cells, clip
-from visualizer.drawing.cards import Card, paint_card, room
+from visualizer.drawing.cards import Card, bar_mark, paint_card, room
 from visualizer.drawing.layout import Layout
-from visualizer.drawing.lighting import Lit
 from visualizer.drawing.lines import Head, Line, label_room, paint_label, paint_line
 from visualizer.drawing.router import Track
-from visualizer.drawing.scene import Choice
-from visualizer.drawing.strokes import (
+from visualizer.drawing.strokes import STROKES
+from visualizer.scene.highlights import Choice
+from visualizer.scene.marks import (
     AGAINST,
     BACKWARDS,
-    BAR,
-    BOND,
     CHOSEN,
     CROSSING,
     FADED,
     FAULT,
+    HEAVY,
     MERGED,
     SOURCE_SIDE,
-    STROKES,
     TINTED,
     UNDRAWN,
 )
-from visualizer.ink import Ink
+from visualizer.scene.scene import BACK, Scene, SceneArc, SceneNode
+from visualizer.text.styles import Row, TextStyle
 
 _CROWDED = 20  # crossings
 _WIDTHS = (12, 10, 9, 8, 7, 6, 5, 4)  # characters for a number: it gets the most that fit
-_GROUP_ROLES: tuple[Role, ...] = (MERGED.role, "forest", "special", "heading")
+
+
+def group_name(state: State, v: Node, space: int) -> str:
+    """The name of a merged node: `{a,b}` if that fits, or else one member and how many more, as `{a+3}`."""
+    members = state.members(v)
+    if len(members) <= 4 and len(cells(name := state.name(v))) <= space:
+        return name
+    others = f"+{len(members) - 1}}}"
+    shown = next((w for w in members if w in (state.s, state.t)), members[0])
+    return "{" + clip(state.network.nodes[shown], max(1, space - 1 - len(others))) + others
 
 
 @dataclass
 class Painter:
-    state: State
+    scene: Scene
     layout: Layout
-    lens: Lens
-    lit: Lit
-    cut: Container[Node] | None  # the source side, at the end
     undrawn: Mapping[Node, int]  # how many of a node's neighbours are out of sight
     used: set[Mark | None] = field(default_factory=set)
 
@@ -49,143 +54,131 @@ class Painter:
         """Returns the marks that it used."""
         for v, box in self.layout.boxes.items():
             paint_card(canvas, box, self._card(v, room(box)), Choice("node", v))
-        display, near = self.state.algorithm.display, self._near()
-        lens = self.lens._replace(width=_WIDTHS[0])
-        looks = {i: display.arc(self.state, i, lens) for i in tracks}
-        lines = {i: self._line(i, look, near) for i, look in looks.items()}
+        arcs, near = {i: self.scene.arc(i, _WIDTHS[0]) for i in tracks}, self._near()
+        lines = {i: self._line(i, arc, near) for i, arc in arcs.items()}
         for i in sorted(lines, key=lambda i: lines[i].rank):
             paint_line(canvas, tracks[i], lines[i], Choice("arc", i))
-        for i, look in looks.items():
-            self._label(canvas, i, tracks[i], look, lines[i])
+        for i, arc in arcs.items():
+            self._label(canvas, i, tracks[i], arc, lines[i])
         return set(filter(None, self.used))
+
+    def member(self, v: Node) -> list[Row]:
+        """The picture of a node on its way into a merged one."""
+        box = self.layout.boxes[v]._replace(x=0, y=0)
+        canvas, name = Canvas(box.width, box.height), self.scene.state.network.nodes[v]
+        paint_card(
+            canvas, box, Card(name, NodeLook(), "heavy-dashed", MERGED.role, MERGED.role), Choice("node", v)
+        )
+        return canvas.cut_out(box)
 
     def _near(self) -> Container[Node] | None:
         """On a crowded drawing, the nodes whose arcs stay bright."""
-        lit = self.lit
+        highlights = self.scene.highlights
         if len(self.layout.crossings) <= _CROWDED or not (
-            lit.nodes or lit.arcs or lit.chosen_nodes or lit.chosen_arcs
+            highlights.nodes or highlights.arcs or highlights.chosen_nodes or highlights.chosen_arcs
         ):
             return None
-        return {x for v in (*lit.nodes, *lit.chosen_nodes) for x in self.state.members(v)[:99]}
-
-    def _group_role(self, v: Node) -> Role:
-        state = self.state
-        if state.is_terminal(v):
-            return _GROUP_ROLES[state.rep[v] == state.rep[state.t]]
-        return _GROUP_ROLES[2 + state.rep[v] % 2]
+        return {
+            x for v in (*highlights.nodes, *highlights.chosen_nodes) for x in self.scene.state.members(v)[:99]
+        }
 
     def _card(self, v: Node, space: int) -> Card:
-        state, lit = self.state, self.lit
-        look, name, rep = self._node_look(v, space), state.network.nodes[v], state.rep[v]
-        card = Card(name, look, terminal=v in (state.s, state.t))
-        if card.terminal:
+        state, node = self.scene.state, self._node(v, space)
+        look, name, rep = node.look, node.name, node.group
+        card = Card(name, look, terminal=node.terminal)
+        if card.terminal and rep is None:
             word = "source" if v == state.s else "sink"
             card = card._replace(role="plain", title="" if name.lower() in ("s", "t", word) else word)
         if look.mark:
             card = card._replace(role=look.mark.role, badge=look.mark.glyph)
-        if rep in state.groups:
-            role = self._group_role(v)
+        if rep is not None:
             self.used.add(MERGED)
-            if v != rep and rep in self.layout.boxes:  # the joint excess is shown once
-                card = card._replace(look=look._replace(amount="", bar=None, extra="", mark=None), badge="")
-            card = card._replace(
-                stroke="heavy-dashed", role=role, wash=role, title=self._group_name(v, space)
-            )
-        self.used |= {card.look.mark, BAR if card.look.bar else None, FADED if look.faded else None}
+            name = group_name(state, v, space - len(card.badge))
+            card = card._replace(name=name, stroke="heavy-dashed", role=MERGED.role, wash=MERGED.role)
+        self.used |= {card.look.mark, bar_mark(card.look.bar), FADED if look.faded else None}
         if look.tinted:
             self.used.add(TINTED)
             role = card.role if look.mark or card.wash else TINTED.role
             stroke = card.stroke if card.wash else TINTED.stroke
             card = card._replace(stroke=stroke, role=role, wash=card.wash or TINTED.role)
-        if self.cut is not None and v in self.cut:
+        if node.source_side:
             self.used.add(SOURCE_SIDE)
             card = card._replace(stroke="heavy", role="cut", wash="cut", badge=SOURCE_SIDE.glyph)
         if self.undrawn.get(v):
             self.used.add(UNDRAWN)
             card = card._replace(foot=f"…{self.undrawn[v]}")
-        if v in lit.chosen_nodes:
+        if node.chosen:
             card = card._replace(stroke=CHOSEN.stroke, role=CHOSEN.role, chosen=True)
-        if mark := next((mark for w, mark in lit.nodes.items() if state.rep[w] == rep), None):
+        if mark := node.highlight:
             self.used.add(mark)
-            card = card._replace(stroke=mark.stroke, role=mark.role, badge=mark.glyph + card.badge, lit=True)
+            card = card._replace(
+                stroke=mark.stroke, role=mark.role, badge=mark.glyph + card.badge, highlighted=True
+            )
         return card
 
-    def _group_name(self, v: Node, space: int) -> str:
-        state = self.state
-        members = state.members(v)
-        if len(members) <= 4 and len(cells(name := state.name(v))) <= space:
-            return name
-        others = f"+{len(members) - 1}}}"
-        return "{" + clip(state.network.nodes[members[0]], max(1, space - 1 - len(others))) + others
-
-    def _node_look(self, v: Node, space: int) -> NodeLook:
+    def _node(self, v: Node, space: int) -> SceneNode:
         """With numbers as long as the card allows."""
-        display = self.state.algorithm.display
         for width in _WIDTHS:
-            look = display.node(self.state, v, self.lens._replace(width=width))
-            if max(len(look.label), len(look.amount), len(look.extra)) <= space:
+            node = self.scene.whole_node(v, width)
+            if max(len(node.look.label), len(node.look.amount), len(node.look.extra)) <= space:
                 break
-        return look
+        return node
 
-    def _crosses(self, i: int) -> bool:
-        v, w, _, _ = self.state.shape.arcs[i]
-        return (
-            self.cut is not None and v in self.cut and w not in self.cut and i < len(self.state.network.arcs)
-        )
-
-    def _line(self, i: int, look: ArcLook, near: Container[Node] | None) -> Line:
-        state, mark = self.state, look.mark
-        v, w, _, _ = state.shape.arcs[i]
-        dim = near is not None and v not in near and w not in near
-        ink = Ink(mark.role, dim=dim)
+    def _line(self, i: int, arc: SceneArc, near: Container[Node] | None) -> Line:
+        look, mark = arc.look, arc.look.mark
+        dim = near is not None and arc.tail not in near and arc.head not in near
         head, tail = self._heads(i, look)
         # Only the line is dimmed: its number must stay readable.
-        line = Line(STROKES[mark.stroke], ink, Ink(mark.role, mark.role != "muted" and not dim), head, tail)
-        if v != w and state.rep[v] == state.rep[w]:
-            ink = Ink(self._group_role(v), dim=dim)
-            line = Line(BOND, ink, Ink(ink.role, wash=True), head)
-        else:
-            self.used |= {
-                mark,
-                BACKWARDS if tail and not self.lens.residual and i not in self.lit.arcs else None,
-            }
-        if self._crosses(i):
+        label_style = TextStyle(mark.role, mark.role != "muted" and not dim)
+        line = Line(STROKES[arc.stroke], TextStyle(mark.role, dim=dim), label_style, head, tail)
+        if not (arc.highlight or arc.crosses_cut):
+            self.used |= {mark._replace(stroke=arc.stroke), HEAVY if arc.fill > 0 else None}
+            self.used.add(BACKWARDS if look.backward and not self.scene.lens.residual else None)
+        elif mark.glyph:  # the glyph stays in the label
+            self.used.add(mark._replace(stroke=arc.stroke))
+        if arc.crosses_cut:
             self.used.add(CROSSING)
-            ink = Ink(CROSSING.role, bold=True)
-            line = Line(STROKES[CROSSING.stroke], ink, ink._replace(solid=True), head, tail, rank=1)
-        if beam := self.lit.arcs.get(i):
-            ink = Ink(beam.mark.role, bold=True)
-            self.used.add(beam.mark)
-            if not self.lens.residual:
-                self.used.add(AGAINST if beam.backward else None)
-                head, tail = ("hollow", "solid") if beam.backward else ("solid", "")
-            flow = -1 if beam.backward else 1
-            line = Line(STROKES[beam.mark.stroke], ink, ink._replace(solid=True), head, tail, flow, 3)
-        if beam := self.lit.chosen_arcs.get(i):  # it keeps the stroke, and the direction of a step
-            ink = Ink(CHOSEN.role, bold=True)
-            line = line._replace(ink=ink._replace(wash=True), label_ink=ink._replace(solid=True))
-            line = line._replace(flow=line.flow or (-1 if beam.backward else 1), rank=max(2, line.rank))
+            style = TextStyle(CROSSING.role, bold=True)
+            if not self.scene.lens.residual:
+                head, tail = "solid", ""
+            line = Line(STROKES[CROSSING.stroke], style, style._replace(solid=True), head, tail, rank=1)
+        if highlight := arc.highlight:
+            style = TextStyle(highlight.mark.role, bold=True)
+            self.used.add(highlight.mark)
+            if not self.scene.lens.residual:
+                self.used.add(AGAINST if highlight.backward else None)
+                head, tail = ("hollow", "solid") if highlight.backward else ("solid", "")
+            flow = -1 if highlight.backward else 1
+            line = Line(
+                STROKES[highlight.mark.stroke], style, style._replace(solid=True), head, tail, flow, 3
+            )
+        if highlight := arc.chosen:  # it keeps the stroke, and the direction of a step
+            style = TextStyle(CHOSEN.role, bold=True)
+            line = line._replace(style=style._replace(wash=True), label_style=style._replace(solid=True))
+            line = line._replace(flow=line.flow or (-1 if highlight.backward else 1), rank=max(2, line.rank))
         return line
 
     def _heads(self, i: int, look: ArcLook) -> tuple[Head, Head]:
-        if not self.lens.residual:
-            return "solid", "hollow" if look.backward else ""
-        state = self.state
+        if not self.scene.lens.residual:
+            return ("hollow", "solid") if look.backward else ("solid", "")
+        state = self.scene.state
         x, unlimited = state.flow(i), state.shape.arcs[i].capacity is None
         return "solid" if unlimited or x < state.shape.capacities[i] else "", "hollow" if x > 0 else ""
 
-    def _label(self, canvas: Canvas, i: int, track: Track, look: ArcLook, line: Line) -> None:
+    def _label(self, canvas: Canvas, i: int, track: Track, arc: SceneArc, line: Line) -> None:
         """A long label takes spare cells, then shorter numbers, then loses its glyph; last, it is cut."""
-        beam, owner = self.lit.arcs.get(i), Choice("arc", i)
-        glyph = FAULT.glyph if beam and beam.mark is FAULT else look.mark.glyph
-        if beam and not glyph and beam.backward:
+        look, highlight, owner = arc.look, arc.highlight, Choice("arc", i)
+        glyph = FAULT.glyph if highlight and highlight.mark is FAULT else look.mark.glyph
+        if highlight and not glyph and highlight.backward:
             glyph = "◀▲▶▼"[track.headings[track.cells.index(track.anchor)]]
-        text, display = look.text, self.state.algorithm.display
+        text = look.text
         space = label_room(canvas, track, len(cells(glyph + text)), owner, self.layout.crossings)
+        terse = len(cells(text)) > len(space) and text.endswith(BACK)
+        text = text.removesuffix(BACK) if terse else text
         for width in _WIDTHS[1:]:
             if len(cells(text)) + bool(look.mark.glyph) <= len(space):
                 break
-            text = display.arc(self.state, i, self.lens._replace(width=width)).text
+            text = self.scene.arc(i, width).look.text.removesuffix(BACK * terse)
         if len(cells(glyph + text)) <= len(space):
             text = glyph + text
         paint_label(canvas, track, space, clip(text, len(space)), line, owner)

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from visualizer.drawing.placement import Graph, layers
 from visualizer.drawing.sizes import Sizes
+from visualizer.scene.placement import Graph, layers
 
 
 class Plan(NamedTuple):

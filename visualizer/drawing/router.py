@@ -1,6 +1,6 @@
 """Orthogonal tracks between boxes. Each arc owns its ports, its track and a slot for its label."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from copy import copy
 from heapq import heapify, heappop, heappush
 from itertools import pairwise
@@ -16,7 +16,7 @@ _BEND, _CROSSING, _BENT_END, _NEAR = 14, 26, 40, 5
 _CUT_HEAD = 24  # a crossing just before an arrowhead parts it from its line
 
 
-class Box(NamedTuple):
+class NodeBox(NamedTuple):
     x: int
     y: int
     width: int
@@ -46,7 +46,7 @@ class Board:
     """The pane, inside a wall, with what has been drawn on it so far."""
 
     def __init__(
-        self, width: int, height: int, boxes: Iterable[Box], label: int, hubs: Container[Box]
+        self, width: int, height: int, boxes: Iterable[NodeBox], label: int, hubs: Container[NodeBox]
     ) -> None:
         """Arcs fan out of the top and bottom of a hub, and prefer the sides of any other box."""
         self.width, self.height, self.label, self.hubs = width, height, label, hubs
@@ -56,6 +56,7 @@ class Board:
         self.held = bytearray(wall * stride + (bytes(width) + wall) * height + wall * (stride + 1))
         self.toll = [0] * len(self.held)
         self.effort = 0  # cells searched
+        self.patience = 16_000  # cells after which one search gives up, so that none holds a key for long
         for box in boxes:
             for y in range(box.y - 1, box.y + box.height + 1):
                 # Passing close to a box would shut its ports.
@@ -73,6 +74,7 @@ class Board:
         return twin
 
     def lay(self, route: Route, sign: int = 1) -> None:
+        """Claim the route's cells, so that later routes avoid them."""
         for cell, claim in route.claims.items():
             self.held[cell] += sign * claim
         for cell, toll in route.tolls:
@@ -86,12 +88,16 @@ class Board:
         )
 
     def lift(self, route: Route) -> None:
+        """Free the cells of a route that was laid."""
         self.lay(route, -1)
 
-    def route(self, tail: Box, head: Box, lean: int = 0) -> Route | None:
-        """The cheapest track with room for a label. It leans left (-1) or right (1) to spare a twin."""
+    def route(self, tail: NodeBox, head: NodeBox, lean: int = 0, never: int | None = None) -> Route | None:
+        """The cheapest track with room for a label. It leans left (-1) or right (1) to spare a twin.
+
+        It neither leaves its tail nor meets its head on the heading `never`.
+        """
         for labelled in (False, True):
-            found = self._search(tail, head, lean, labelled)
+            found = self._search(tail, head, lean, labelled, never)
             if found is None:
                 return None
             path, headings, waste = found
@@ -99,10 +105,55 @@ class Board:
                 return route
         return None
 
+    def price(self, corners: Sequence[tuple[int, int]]) -> int | None:
+        """The tolls and crossings of a track with these corners, or None if it is not free.
+
+        The first and the last corner are cells of the two boxes.
+        """
+        cost = 0
+        for k, (run, heading) in enumerate(self._runs(corners)):
+            held = self.held[run.start : run.stop : run.step]
+            crossings = held.count(_LANE[~heading & 1])
+            if not held or held[-1] or (held[0] and not k) or held.count(0) + crossings < len(held):
+                return None
+            cost += crossings * _CROSSING + sum(self.toll[run.start : run.stop : run.step])
+        return cost
+
+    def through(self, corners: Sequence[tuple[int, int]]) -> Route | None:
+        """The route on a track that has a price, if it has room for a label."""
+        runs = self._runs(corners)
+        headings = [heading for run, heading in runs for _ in run]
+        path, headings = [cell for run, _ in runs for cell in run], [*headings, headings[-1]]
+        return self._claim(path, headings, 0, 0) or self._claim_short(path, headings)
+
+    def _claim_short(self, path: list[int], headings: list[int]) -> Route | None:
+        """An upright line that is too short to pass through its label has the label beside it."""
+        for slot in (path[0] + 1, path[0] - self.label) if len(path) < 3 and headings[0] & 1 else ():
+            if not any(self.held[slot - 1 : slot + self.label + 1]):
+                *cells, first = map(self._on_canvas, (*path, slot))
+                kept = range(first, first + self.label)
+                track = Track(tuple(cells), (DOWN,) * len(path), tuple(headings), kept, first, 0)
+                return Route(
+                    track, dict.fromkeys((*path, *range(slot - 1, slot + self.label + 1)), _SOLID), []
+                )
+        return None
+
+    def _on_canvas(self, cell: int) -> int:
+        return cell - self.stride - (cell // self.stride - 1)
+
+    def _runs(self, corners: Sequence[tuple[int, int]]) -> list[tuple[range, int]]:
+        """The cells after each corner, up to the next one or to the head's box, and their heading."""
+        runs = []
+        for (a, b), (x, y) in pairwise(corners):
+            heading = (EAST if x > a else WEST) if b == y else SOUTH if y > b else NORTH
+            step = self.steps[heading]
+            runs.append((range(self._cell(a, b) + step, self._cell(x, y) + step, step), heading))
+        return [*runs[:-1], (runs[-1][0][:-1], runs[-1][1])]
+
     def _cell(self, x: int, y: int) -> int:
         return (y + 1) * self.stride + x
 
-    def _ports(self, box: Box, sides: Iterable[int], lean: int) -> Iterator[tuple[int, int, int]]:
+    def _ports(self, box: NodeBox, sides: Iterable[int], lean: int) -> Iterator[tuple[int, int, int]]:
         """The free cells beside a box: each with its outward heading and its cost."""
         frame = box.height > 2
         best = box.x + box.width // 2 + lean * min(3, box.width // 2 - 2 + (not frame))
@@ -122,11 +173,12 @@ class Board:
                     yield cell, side, cost
 
     def _search(
-        self, tail: Box, head: Box, lean: int, labelled: bool
+        self, tail: NodeBox, head: NodeBox, lean: int, labelled: bool, never: int | None
     ) -> tuple[list[int], list[int], int] | None:
         """A* over (cell, whether the label still needs a place, heading), packed in one int."""
         held, toll, steps, stride, label = self.held, self.toll, self.steps, self.stride, self.label
-        leaving, arriving = ((NORTH, SOUTH), (EAST, WEST)) if tail == head else (range(4), range(4))
+        leaving = [NORTH, SOUTH] if tail == head else [side for side in range(4) if side != never]
+        arriving = [EAST, WEST] if tail == head else [side for side in range(4) if side ^ 2 != never]
         goals = {cell: (side ^ 2, cost) for cell, side, cost in self._ports(head, arriving, lean)}
         # An overestimate: it searches far fewer cells, for tracks that look the same.
         far_x = [_gap(x, head.x - 1, head.x + head.width) * 5 // 2 for x in range(stride)]
@@ -139,7 +191,8 @@ class Board:
         direct = heap[0][0] * 3 // 5 if heap else 0
         before: dict[int, int] = {}
         offered: dict[int, int] = {}
-        while heap:
+        patience = self.patience
+        while heap and len(before) < patience:
             _, spent, state, parent = heappop(heap)
             if state < 0:
                 self.effort += len(before)
@@ -212,9 +265,7 @@ class Board:
         tolls = [(cell + dx, 8 if dx & 1 else 1) for cell in upright for dx in (-2, -1, 1, 2)]
         tolls += [(cell + dy, 1) for cell in range(slot, slot + self.label) for dy in self.steps[1::2]]
         tolls.append((path[-2], _CUT_HEAD))
-        *outside, slot, anchor = (
-            cell - self.stride - (cell // self.stride - 1) for cell in (*path, slot, anchor)
-        )
+        *outside, slot, anchor = map(self._on_canvas, (*path, slot, anchor))
         kept = range(slot, slot + self.label)
         track = Track(tuple(outside), tuple(pieces), tuple(headings), kept, anchor, waste + awkward)
         return Route(track, claims, tolls)

@@ -51,6 +51,7 @@ class Needs:
         self._extra = min(12, max(len(cells(look.extra)) for look in looks))
 
     def options(self, nodes: Sequence[Node]) -> list[Sizes]:
+        """The sizes that a drawing of these nodes could use, the best first."""
         name = min(_LONGEST_NAME, max(len(cells(self._names[v][:99])) for v in nodes))
         heading = name + 1 + self._label
         found: dict[tuple[int, int, int], Sizes] = {}

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from itertools import accumulate, combinations, pairwise
 
 from algorithms.core.network import Node
-from visualizer.drawing.placement import Graph
-from visualizer.drawing.router import Box
+from visualizer.drawing.router import NodeBox
 from visualizer.drawing.sizes import Sizes
+from visualizer.scene.placement import Graph
 
 Spots = Mapping[Node, tuple[float, float]]
 Distances = dict[tuple[int, int], int]  # the least from one column to a later one
@@ -24,7 +24,7 @@ def scalings(given: Spots) -> Iterator[tuple[float, Spots]]:
     yield 3, {v: (x, 5 * y + 2 * (x % 2)) for v, (x, y) in even.items()}
 
 
-def boxes(graph: Graph, spots: Spots, sizes: Sizes, width: int, height: int) -> dict[Node, Box] | None:
+def boxes(graph: Graph, spots: Spots, sizes: Sizes, width: int, height: int) -> dict[Node, NodeBox] | None:
     """The spots spread over the pane and centred in it, or None if two boxes would touch."""
     columns, rows = (_lines(spots, axis) for axis in (0, 1))
     # Room around the outside lets arcs go round, but the gaps inside come first.
@@ -46,13 +46,13 @@ def boxes(graph: Graph, spots: Spots, sizes: Sizes, width: int, height: int) -> 
     for span, slack in ((across, 5), (across, 3), (room, 3), (room, 2), (across, None), (room, None)):
         if fitted := _fit(shares, _needs(graph, sites, sizes, slack), span):
             xs = (_spread if fitted is shares and slack != 2 else _centre)(fitted, span, room)
-            found = {v: Box(xs[x], ys[y], sizes.width, sizes.height) for v, (x, y) in spots.items()}
+            found = {v: NodeBox(xs[x], ys[y], sizes.width, sizes.height) for v, (x, y) in spots.items()}
             if not any(_touch(a, b) for a, b in combinations(found.values(), 2)):
                 return found
     return None
 
 
-def _touch(a: Box, b: Box) -> bool:
+def _touch(a: NodeBox, b: NodeBox) -> bool:
     return abs(a.x - b.x) < a.width + _APART_X and abs(a.y - b.y) < a.height + _APART_Y
 
 

@@ -1,6 +1,6 @@
-"""The glyphs that lines are made of, and the marks that the drawing itself adds."""
+"""The glyphs that lines are made of."""
 
-from algorithms.core.views import Mark, Stroke
+from algorithms.core.views import Stroke
 
 # Headings; `heading ^ 2` is the opposite one.
 EAST, SOUTH, WEST, NORTH = range(4)
@@ -16,23 +16,8 @@ STROKES: dict[Stroke, str] = {
     "dotted": "┈┊╭╮╰╯",
     "heavy-dotted": "┉┋┏┓┗┛",
 }
-BOND = "░" * 6  # an arc inside a merged node
 HEADS = "▶▼◀▲"  # by heading
 HOLLOW_HEADS = "▷▽◁△"
-
-CURRENT = Mark("this step", "current", stroke="double")
-FAULT = Mark("breaks a check", "bad", "✗", "double")
-CHOSEN = Mark("chosen", "heading", stroke="heavy")
-CROSSING = Mark("crosses the cut", "cut", stroke="heavy")
-SOURCE_SIDE = Mark("source side", "cut", "S")
-MERGED = Mark("merged", "abundant")
-AGAINST = Mark("step against the arc", "current")
-BACKWARDS = Mark("holds in reverse", "muted")
-UNDRAWN = Mark("neighbours not shown", "muted")
-# A display explains these, if it wants to, by a node mark that looks the same.
-FADED = Mark("", "muted")
-TINTED = Mark("", "flow", stroke="heavy")
-BAR = Mark("", "flow", "▌")
 
 
 def piece(entering: int, leaving: int) -> int:

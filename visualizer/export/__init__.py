@@ -1,1 +1,1 @@
-"""Exports: steps → sheets (what is shown) → drawings (shapes on a page) → one writer for each format."""
+"""Exports: steps → contents (what is shown) → drawings (shapes on a page) → one writer for each format."""

@@ -1,176 +1,229 @@
-"""Whole figures: heading, networks, forest, legend and caption. A series shares one page size."""
+"""Whole figures: the view, the panel that the caption speaks of, the legend, and the words around them."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from typing import Literal
 
-from algorithms.core.network import Network, Node
-from algorithms.core.views import NodeLook, Role
-from visualizer.export.forest import Part, forest
-from visualizer.export.layout import lay_out
-from visualizer.export.pen import Pen
+from algorithms.core.views import Role
+from visualizer.export.content import ContentReader, Diagram, StepContent
+from visualizer.export.forest import forest
+from visualizer.export.heights import heights
+from visualizer.export.legend import ROW, Picture, legend
+from visualizer.export.network import Networks
+from visualizer.export.overview import overview
+from visualizer.export.painter import ShapePainter
+from visualizer.export.panel import blocks_part, panel
 from visualizer.export.shapes import (
-    Bezier,
+    NOTHING,
+    SMALLEST,
     Drawing,
+    Part,
     Point,
-    Rect,
     Shape,
     Text,
-    centred,
     moved,
+    side_by_side,
+    stacked,
     text_width,
     wrap,
 )
-from visualizer.export.sheet import Diagram, Sheet, ShownArc, ShownNode
-from visualizer.palette import Palette
+from visualizer.scene.forest import ForestView
+from visualizer.scene.heights import HeightsView
+from visualizer.scene.overview import Overview
+from visualizer.scene.scene import Scene
+from visualizer.scene.views import FOREST, HEIGHTS, NETWORK, OVERVIEW, source_of
+from visualizer.text.palette import Palette
 
-_MARGIN, _GAP, _SMALL = 16, 36, 12
-_BLANK = ShownNode("", NodeLook(), None, False, None, False)
-
-
-def _identity(diagram: Diagram) -> tuple[Network, tuple[Node, ...]]:
-    return diagram.network, tuple(diagram.nodes)
+# `free`: as large as the content needs. `frame`: exactly the room. `width`: the room's width, at any height.
+Fit = Literal["free", "frame", "width"]
+_MARGIN, _GAP = 16, 20
+_USUAL_ROOM = complex(640, 420)
+_PANEL_COLUMNS = (34, 44)  # the first is taken unless the panel would have to be cut
+_PANEL_WIDTH = 290  # up to which a small panel is enlarged in a frame
+Paragraph = tuple[str, Role, int, bool]
 
 
 class Figures:
     def __init__(
         self,
-        sheets: Sequence[Sheet],
-        positions: Mapping[str, tuple[float, float]],
+        reader: ContentReader,
+        steps: Sequence[int],
         palette: Palette,
         room: Point = 0,
+        fit: Fit = "free",
     ) -> None:
-        self.sheets, self.pen = sheets, Pen(palette)
-        series = defaultdict(list)
-        for sheet in sheets:
-            for diagram in sheet.diagrams:
-                series[_identity(diagram)].append(diagram)
-        self.layouts = {
-            key: lay_out(diagrams, positions, 0 if diagrams[0].heading else room)
-            for key, diagrams in series.items()
-        }
+        self.reader, self.session, self.steps = reader, reader.session, steps
+        self.painter, self.room, self.fit = ShapePainter(palette), room, fit
+        self.networks = Networks(self.painter, self.session.scenario.positions)
 
-    def drawings(self, words: bool, legend: bool, least_width: float) -> Iterator[Drawing]:
-        """Without `words`, the heading and the caption are left to the document that takes the figure."""
-        stages = [self._stage(sheet) for sheet in self.sheets]
-        widest = max(stage.width for stage in stages)
-        width = max(widest, least_width if words or legend else 0)
-        bands = [[stage._replace(shapes=moved(stage.shapes, (width - widest) / 2)) for stage in stages]]
-        if legend:
-            bands.append([self._legend(width)] * len(stages))
-        if words:
-            bands.insert(0, [self._heading(sheet, width) for sheet in self.sheets])
-        bands.append([self._caption(sheet, width, words) for sheet in self.sheets])
-        heights = [max(part.height for part in band) for band in bands]
-        for sheet, *parts in zip(self.sheets, *bands, strict=True):
-            shapes: list[Shape] = []
-            top = float(_MARGIN)
-            for part, height in zip(parts, heights, strict=True):
-                shapes += moved(part.shapes, complex(_MARGIN, top))
-                top += height + 12 * bool(height)
-            description = f"{sheet.title}, step {sheet.step}. {sheet.explanation}".strip()
-            yield Drawing(
-                math.ceil(width) + 2 * _MARGIN, math.ceil(top) + 4, self.pen.paper, shapes, description
+    def pictures(self, view: str | None = None, panels: bool = False, legends: bool = True) -> list[Picture]:
+        """One for each step, in the given view where that applies, or else in the session's."""
+        session, sides = self.session, []
+        found: list[list[Picture]] = [[] for _ in self.steps]
+        series: dict[object, list[tuple[int, int, Diagram]]] = defaultdict(list)
+        rooms: list[Point] = []
+        for k, step in enumerate(self.steps):
+            session.seek(step)
+            wanted = view or session.view()
+            sides.append(self.captioned_panel() if panels else NOTHING)
+            if (
+                wanted == FOREST
+                and not view
+                and not session.settings.view
+                and (words := self._empty_forest())
+            ):
+                wanted, sides[k] = NETWORK, sides[k] if sides[k].shapes or not panels else words
+            rooms.append(self.room - (sides[k].width + _GAP) * (self.fit == "frame" and bool(sides[k].width)))
+            if wanted != NETWORK and wanted in session.views():
+                found[k].append(self._other_view(wanted, rooms[k], legends))
+                continue
+            both = self.fit == "free" and not session.mirroring()
+            for depth in session.networks() if both else [session.front()]:
+                diagram = self.reader.diagram(depth)
+                series[depth, diagram.network, diagram.sites, rooms[k].real // 60].append((k, depth, diagram))
+        for members in sorted(series.values(), key=lambda members: members[0][1]):
+            room = min((rooms[k] for k, _, _ in members), key=lambda room: room.real)
+            for (k, _, _), picture in zip(members, self._networks(members, room, legends), strict=True):
+                found[k].append(picture)
+        return [
+            Picture(
+                side_by_side([*(self._filling(p, room, legends) for p in pictures), side], _GAP),
+                {meaning: sample for p in pictures for meaning, sample in p.entries.items()},
             )
-
-    def _stage(self, sheet: Sheet) -> Part:
-        """The network, and in a column to its right whatever goes with it."""
-        main, *derived = (self._network(diagram) for diagram in sheet.diagrams)
-        room = max([330, *(part.width for part in derived)])
-        side = derived + [
-            self._titled(title, forest(trees, self.pen, room)) for title, trees in sheet.forests
+            for pictures, side, room in zip(found, sides, rooms, strict=True)
         ]
-        shapes, width, top = list(main.shapes), main.width, 0.0
-        for part in side:
-            shapes += moved(part.shapes, complex(main.width + _GAP, top))
-            width, top = max(width, main.width + _GAP + part.width), top + part.height + 16
-        return Part(shapes, width, max(main.height, top - 16))
 
-    def _network(self, diagram: Diagram) -> Part:
-        layout = self.layouts[_identity(diagram)]
-        bounds = layout.bounds
-        part = Part(moved(self.pen.diagram(diagram, layout), -bounds.corners[0]), bounds.width, bounds.height)
-        return self._titled(diagram.heading, part) if diagram.heading else part
+    def captioned_panel(self) -> Part:
+        """The panel that the caption of the session's step names."""
+        caption = self.session.captions.get(self.session.timeline.step)
+        if not caption or not (title := self.session.tab_named(caption.panel)):
+            return NOTHING
+        height = self.room.imag - 2 * ROW - 6 if self.fit == "frame" else 520
+        parts = [panel(self.reader, self.painter, title, columns, height) for columns in _PANEL_COLUMNS]
+        cut = any(isinstance(shape, Text) and shape.text.endswith("…") for shape in parts[0].shapes)
+        part = parts[1] if cut or parts[0].height >= height - 2 * ROW else parts[0]
+        if self.fit != "frame" or not part.shapes:
+            return part
+        return part.zoomed(max(1, min(1.3, _PANEL_WIDTH / part.width, height / part.height))).centred_in(
+            height * 1j
+        )
 
-    def _titled(self, title: str, part: Part) -> Part:
-        heading = Text(13j, title, self.pen.colour("heading"), 13, "start", True)
-        width = max(part.width, text_width(title, 13, True))
-        return Part([heading, *moved(part.shapes, 26j)], width, part.height + 26)
+    def _empty_forest(self) -> Part | None:
+        """What the forest view says while it has no tree. That goes beside the network."""
+        session = self.session
+        source = source_of(session.timeline.state, FOREST)
+        assert source
+        view = ForestView(Scene.of(session.timeline, session.settings.lens, state=source[0]), source[1])
+        if view.nodes:
+            return None
+        words = blocks_part(self.reader, self.painter, view.scene, view.blocks, 350, 14)
+        return words.centred_in((self.room.imag - 2 * ROW - 6) * 1j) if self.fit == "frame" else words
 
-    def _heading(self, sheet: Sheet, width: float) -> Part:
-        if text_width(sheet.title, 16, True) + text_width(sheet.status, 13) + 24 > width:
-            return self._paragraphs(
-                [(sheet.title, "heading", 16, True), (sheet.status, "muted", 13, False)], width
-            )
-        title = Text(16j, sheet.title, self.pen.colour("heading"), 16, "start", True)
-        return Part([title, Text(width + 16j, sheet.status, self.pen.colour("muted"), 13, "end")], width, 22)
+    def _filling(self, picture: Picture, room: Point, legends: bool) -> Part:
+        if self.fit != "frame":
+            return picture.part
+        return picture.part.centred_in(room - self._below(picture, legends) * 1j)
 
-    def _caption(self, sheet: Sheet, width: float, words: bool) -> Part:
-        paragraphs: list[tuple[str, Role, int, bool]] = [
-            (sheet.caption, "plain", 15, True),
-            (sheet.explanation, "plain", 14, False),
-            (sheet.failure, "bad", 14, True),
-            (sheet.warning, "special", 13, False),
+    def _below(self, picture: Picture, legends: bool) -> float:
+        return legend(picture.entries, self.painter, self.room.real).height + 6 if legends else 0
+
+    def _networks(self, members: list[tuple[int, int, Diagram]], room: Point, legends: bool) -> list[Picture]:
+        def near(index: int, nodes: int) -> Diagram:
+            k, depth, _ = members[index]
+            self.session.seek(self.steps[k])
+            return self.reader.diagram(depth, nodes)
+
+        diagrams = [diagram for _, _, diagram in members]
+        if self.fit == "frame":
+            return self.networks.in_frame(diagrams, room, near, self.room.real * legends)
+        if self.fit == "width":
+            return self.networks.in_width(diagrams, room.real)
+        return self.networks.at_any_size(diagrams, 0 if diagrams[0].heading else room)
+
+    def _other_view(self, view: str, room: Point, legends: bool) -> Picture:
+        session, reader, painter = self.session, self.reader, self.painter
+
+        def draw(room: Point) -> Picture:
+            source = None if view == OVERVIEW else source_of(session.timeline.state, view)
+            if source is None:
+                return overview(Overview(session.scene(session.front())), reader, painter, room)
+            scene = Scene.of(session.timeline, session.settings.lens, state=source[0])
+            if view == HEIGHTS:
+                levels = HeightsView(scene, source[1])
+                for zoom in (1.4, 1.2) if self.fit == "frame" else ():
+                    picture = heights(levels, reader, painter, room / zoom)
+                    if not any(entry.endswith("are shown.") for entry in picture.entries):
+                        return picture._replace(part=picture.part.zoomed(zoom))
+                return heights(levels, reader, painter, room)
+            return forest(ForestView(scene, source[1]), reader, painter, room)
+
+        if self.fit != "frame":
+            return draw(room or _USUAL_ROOM)
+        picture = draw(room - (ROW + 4) * 1j * legends)
+        while picture.part.height + (below := self._below(picture, legends)) > room.imag + 0.5:
+            smaller = draw(room - below * 1j)
+            if smaller.part.height >= picture.part.height:
+                break
+            picture = smaller
+        return picture
+
+    def with_legend(self, picture: Picture, width: float) -> Part:
+        return stacked([picture.part.centred_in(width), legend(picture.entries, self.painter, width)], 6)
+
+    def drawing(self, part: Part, content: StepContent, margin: float = 0) -> Drawing:
+        return Drawing(
+            math.ceil(part.width + 2 * margin - 0.5),
+            math.ceil(part.height + 2 * margin - 0.5),
+            self.painter.paper,
+            moved(part.shapes, complex(margin, margin)) if margin else part.shapes,
+            f"{content.title}, step {content.step}. {content.explanation}".strip(),
+        )
+
+    def drawings(self, contents: Sequence[StepContent], bare: bool) -> Iterator[Drawing]:
+        """Figures of one size. A bare one has only the picture, and a note of what that leaves out."""
+        pictures = self.pictures(panels=not bare)
+        widest = max(picture.part.width for picture in pictures)
+        width = max(widest, 260 if bare else 560)
+        if bare:
+            pictures = [
+                p._replace(entries={k: v for k, v in p.entries.items() if k.endswith(".")}) for p in pictures
+            ]
+            width = width if any(picture.entries for picture in pictures) else widest
+        bands = [
+            [Part(moved(p.part.shapes, (width - widest) / 2), width, p.part.height) for p in pictures],
+            [legend(picture.entries, self.painter, width) for picture in pictures],
         ]
-        left_out: list[tuple[str, Role, int, bool]] = [(d.note, "muted", 13, False) for d in sheet.diagrams]
-        return self._paragraphs(left_out + (paragraphs if words else []), width)
+        if not bare:
+            bands.insert(0, [self._heading(content, width) for content in contents])
+            bands.append([self._caption(content, width) for content in contents])
+        tallest = [max(part.height for part in band) for band in bands]
+        for content, *parts in zip(contents, *bands, strict=True):
+            even = [Part(part.shapes, width, height) for part, height in zip(parts, tallest, strict=True)]
+            yield self.drawing(stacked(even, 12), content, _MARGIN)
 
-    def _paragraphs(self, paragraphs: list[tuple[str, Role, int, bool]], width: float) -> Part:
+    def _heading(self, content: StepContent, width: float) -> Part:
+        title, status, colour = content.title, content.status, self.painter.colour
+        if text_width(title, 16, True) + text_width(status, SMALLEST) + 24 > width:
+            return self._paragraphs([(title, "heading", 16, True), (status, "muted", SMALLEST, False)], width)
+        left = Text(16j, title, colour("heading"), 16, "start", True)
+        return Part([left, Text(width + 16j, status, colour("muted"), SMALLEST, "end")], width, 22)
+
+    def _caption(self, content: StepContent, width: float) -> Part:
+        paragraphs: list[Paragraph] = [
+            (content.caption, "plain", 15, True),
+            (content.explanation, "plain", 14, False),
+            (content.failure, "bad", 14, True),
+            (content.warning, "special", SMALLEST, False),
+        ]
+        return self._paragraphs(paragraphs, width)
+
+    def _paragraphs(self, paragraphs: list[Paragraph], width: float) -> Part:
         shapes: list[Shape] = []
         top = 0.0
         for text, role, size, bold in paragraphs:
             for line in wrap(text, width, size, bold):
-                shapes.append(Text((top + size) * 1j, line, self.pen.colour(role), size, "start", bold))
+                shapes.append(Text((top + size) * 1j, line, self.painter.colour(role), size, "start", bold))
                 top += size * 1.35
             top += 4 * bool(text)
         return Part(shapes, width, top)
-
-    def _legend(self, width: float) -> Part:
-        shapes: list[Shape] = []
-        at = 9j
-        for meaning, sample in self._entries().items():
-            indent = sample.width + 6 * bool(sample.width)
-            length = indent + text_width(meaning, _SMALL)
-            if at.real and at.real + length > width:
-                at = (at.imag + 21) * 1j
-            shapes += moved(sample.shapes, at)
-            shapes.append(Text(at + indent + 4j, meaning, self.pen.colour("muted"), _SMALL, "start"))
-            at += length + 16
-        return Part(shapes, width, at.imag + 9)
-
-    def _entries(self) -> dict[str, Part]:
-        """Only what occurs somewhere in the series."""
-        diagrams = [diagram for sheet in self.sheets for diagram in sheet.diagrams]
-        arcs = [arc for diagram in diagrams for arc in diagram.arcs.values()]
-        nodes = [node for diagram in diagrams for node in diagram.nodes.values()]
-        entries = {f"arcs: {diagram.label_meaning}": Part([], 0, 0) for diagram in diagrams}
-        for arc in arcs:
-            backward = arc.against if arc.light else arc.look.backward
-            meaning = (arc.light or arc.look.mark).meaning + ", backwards" * backward
-            if meaning not in entries:
-                entries[meaning] = self._arc_sample(arc)
-        for light in dict.fromkeys(node.light for node in nodes if node.light):
-            entries.setdefault(light.meaning, self._node_sample(_BLANK._replace(light=light)))
-        for mark in dict.fromkeys(node.look.mark for node in nodes if node.look.mark):
-            entries.setdefault(mark.meaning, self._node_sample(_BLANK._replace(look=NodeLook(mark=mark))))
-        for diagram in diagrams:
-            if any(node.look.tinted for node in diagram.nodes.values()):
-                entries[diagram.tint_meaning] = self._node_sample(_BLANK._replace(look=NodeLook(tinted=True)))
-        if any(node.source_side for node in nodes):
-            entries["source side"] = self._node_sample(_BLANK._replace(source_side=True))
-        if any(node.group is not None for node in nodes):
-            halo = self.pen.disc(Rect(14, 28, 19), self.pen.palette.surface)
-            entries["merged nodes"] = Part([halo], 28, 0)
-        return entries
-
-    def _arc_sample(self, arc: ShownArc) -> Part:
-        mark = arc.light or arc.look.mark
-        shapes = self.pen.arc(Bezier.bowed(0, 38), arc)
-        glyph = [centred(46, mark.glyph, self.pen.colour(mark.role), _SMALL)] if mark.glyph else []
-        return Part([*shapes, *glyph], 38 + 14 * len(glyph), 0)
-
-    def _node_sample(self, node: ShownNode) -> Part:
-        shapes = self.pen.node(Rect(8, 16, 16), node)
-        if node.look.mark and node.look.mark.glyph:
-            shapes.append(centred(8, node.look.mark.glyph, self.pen.colour(node.look.mark.role), 10))
-        return Part(shapes, 16, 0)

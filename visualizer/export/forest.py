@@ -1,68 +1,142 @@
-"""A Display's trees as a figure: roots at the top, each node with its note."""
+"""The forest view as a figure: roots at the top, and each node with its note."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from algorithms.core.views import Mark, NodeLook
+from visualizer.export.content import ContentReader
+from visualizer.export.legend import Entries, Picture, arrow_sample
+from visualizer.export.painter import ShapePainter
+from visualizer.export.panel import blocks_part
+from visualizer.export.shapes import (
+    NOTHING,
+    SMALLEST,
+    Bezier,
+    Part,
+    Point,
+    Rect,
+    Rectangle,
+    Shape,
+    Text,
+    moved,
+    side_by_side,
+    stacked,
+    text_width,
+    wrap,
+)
+from visualizer.scene.forest import ForestView
+from visualizer.scene.marks import BRANCH, CURRENT
+from visualizer.scene.scene import SceneNode
 
-from algorithms.core.views import Mark, NodeLook, Tinted, Tree
-from visualizer.export.pen import Pen
-from visualizer.export.shapes import Bezier, Rect, Shape, Text, moved, text_width, wrap
-from visualizer.export.sheet import CURRENT, ShownNode
-
-_BRANCH = Mark("", "forest", stroke="heavy")
-_NODE, _NAME, _NOTE, _LEVEL, _GAP = 30, 13, 12, 62, 14
-_APART = 44  # between rows of trees: more than a branch is long
-
-
-class Part(NamedTuple):
-    """Shapes whose top left corner is at 0."""
-
-    shapes: list[Shape]
-    width: float
-    height: float
+_NODE, _NAME, _LINE, _BRANCH, _GAP, _BAR = 36, 16, 16, 36, 18, 70
+_MOST_ZOOM = 1.7
+# How wide a note may be, how many of its clauses are shown, and how many nodes. The first that fits is taken.
+_DETAIL = (
+    (260, 9, 48),
+    (170, 9, 48),
+    (120, 9, 48),
+    (260, 1, 48),
+    (0, 0, 48),
+    (0, 0, 12),
+    (0, 0, 6),
+    (0, 0, 3),
+)
 
 
-def forest(trees: Sequence[Tree], pen: Pen, room: float) -> Part:
-    """The trees in rows no wider than `room`, unless a single one is."""
-    shapes: list[Shape] = []
-    x = top = width = height = 0.0
-    for tree in trees:
-        part, _ = _tree(tree, pen)
-        if x and x + part.width > room:
-            x, top = 0, height + _APART
-        shapes += moved(part.shapes, complex(x, top))
-        width, height = max(width, x + part.width), max(height, top + part.height)
-        x += part.width + _GAP
-    return Part(shapes, width, height)
+def forest(view: ForestView, reader: ContentReader, painter: ShapePainter, room: Point) -> Picture:
+    """The trees with as much detail as the room holds, above the sentences that go with them."""
+    words = blocks_part(reader, painter, view.scene, view.blocks, room.real, 5 if view.nodes else 14)
+    room -= (words.height + 12) * 1j
+    for detail in _DETAIL:
+        trees = _Trees(view, reader, painter, *detail)
+        part = trees.in_rows(room.real)
+        if part.fits(room):
+            break
+    entries: Entries = {}
+    for node in view.nodes[: trees.most]:
+        if node.parent is not None:
+            mark = CURRENT if node.carries else BRANCH
+            entries[mark.meaning] = arrow_sample(painter, mark)
+    if len(view.nodes) > trees.most:
+        entries[f"{trees.most} of {len(view.nodes):,} nodes are shown."] = NOTHING
+    if part.shapes:
+        zoom = max(1, min(_MOST_ZOOM, room.real / part.width, room.imag / part.height))
+        part = part.zoomed(zoom).centred_in(words.width)
+    return Picture(stacked([part, words.centred_in(part.width)], 12), entries)
 
 
-def _tree(tree: Tree, pen: Pen) -> tuple[Part, Rect]:
-    """The tree, and where its root is."""
-    name, role = tree.text if isinstance(tree.text, Tinted) else Tinted(tree.text, "plain")
-    lines = wrap(tree.note, 130, _NOTE)
-    own = max(_NODE, 14 * len(lines))
-    below: list[Shape] = []
-    roots = []
-    x, height = 0.0, float(own)
-    for child in tree.children:
-        part, root = _tree(child, pen)
-        corner = complex(x, own + _LEVEL - _NODE)
-        below += moved(part.shapes, corner)
-        roots.append(root._replace(centre=root.centre + corner))
-        x, height = x + part.width + _GAP, max(height, corner.imag + part.height)
+class _Trees:
+    def __init__(
+        self,
+        view: ForestView,
+        reader: ContentReader,
+        painter: ShapePainter,
+        width: int,
+        clauses: int,
+        most: int,
+    ) -> None:
+        self.view, self.reader, self.painter = view, reader, painter
+        self.width, self.clauses, self.most = width, clauses, most
 
-    width = max(_NODE, text_width(name, _NAME, True) + 12)
-    middle = (roots[0].centre.real + roots[-1].centre.real) / 2 if roots else 0
-    shift = max(0, width / 2 - middle)
-    rect = Rect(complex(middle, _NODE / 2), width, _NODE)
-    for child, root in zip(tree.children, roots, strict=True):
-        branch = Bezier.bowed(root.centre, rect.centre).outside(rect).backwards().outside(root)
-        below[:0] = pen.line(branch, CURRENT if child.lit else _BRANCH)
-    below += pen.node(rect, ShownNode(name, NodeLook(mark=Mark("", role)), None, False, None, False), _NAME)
-    left = middle + width / 2 + 5
-    top = 11 + (own - 14 * len(lines)) / 2 - 5 * (len(roots) > 1 and len(lines) == 1)
-    below += [
-        Text(complex(left, top + 14 * i), line, pen.colour("muted"), _NOTE, "start")
-        for i, line in enumerate(lines)
-    ]
-    right = max(x - _GAP, left + max((text_width(line, _NOTE) for line in lines), default=0))
-    return Part(moved(below, shift), right + shift, height), rect._replace(centre=rect.centre + shift)
+    def in_rows(self, width: float) -> Part:
+        rows: list[list[Part]] = [[]]
+        for part in (self._tree(i)[0] for i in self.view.roots if i < self.most):
+            if rows[-1] and sum(p.width + 2 * _GAP for p in rows[-1]) + part.width > width:
+                rows.append([])
+            rows[-1].append(part)
+        return stacked([side_by_side(row, 2 * _GAP) for row in rows], _BRANCH)
+
+    def _tree(self, index: int, on_left: bool = False) -> tuple[Part, Rect]:
+        """The tree, and where its root is. A note on the left is clear of the branch from its parent."""
+        node, painter = self.view.nodes[index], self.painter
+        name, note = self.reader.name(node.name), self._note(index)
+        width, own = max(_NODE, text_width(name, _NAME, True) + 14), max(_NODE + 3, note.height)
+        children = [i for i in node.children if i < self.most]
+        shapes: list[Shape] = []
+        roots, x, height = [], 0.0, own
+        for child in children:
+            part, root = self._tree(child, child == children[0] != children[-1])
+            corner = complex(x, own + _BRANCH)
+            shapes += moved(part.shapes, corner)
+            roots.append(root._replace(centre=root.centre + corner))
+            x, height = x + part.width + _GAP, max(height, corner.imag + part.height)
+        middle = (roots[0].centre.real + roots[-1].centre.real) / 2 if roots else 0
+        rect = Rect(complex(middle, own - _NODE / 2), width, _NODE)
+        for child, root in zip(children, roots, strict=True):
+            below = self.view.nodes[child]
+            branch = (
+                Bezier.bowed(root.centre, rect.centre)
+                .outside(rect.grown(1))
+                .backwards()
+                .outside(root.grown(1))
+            )
+            shapes[:0] = painter.arrow(
+                branch.backwards() if below.upward else branch, CURRENT if below.carries else BRANCH
+            )
+        shapes += painter.node(
+            rect, SceneNode(name, NodeLook(mark=Mark("", node.role)), node.highlight), _NAME
+        )
+        left = middle - width / 2 - 7 - note.width if on_left else middle + width / 2 + 7
+        shapes += moved(note.shapes, complex(left, (own - note.height) / 2))
+        shift = max(0, width / 2 - middle, -left) + 2
+        part = Part(
+            moved(shapes, shift), max(x - _GAP, left + note.width, middle + width / 2) + 2 + shift, height + 2
+        )
+        return part, rect._replace(centre=rect.centre + shift)
+
+    def _note(self, index: int) -> Part:
+        node, painter = self.view.nodes[index], self.painter
+        clauses = map(self.reader.prose, node.lines[: self.clauses])
+        lines = [line for clause in clauses for line in wrap(clause, self.width, SMALLEST)]
+        shapes: list[Shape] = [
+            Text((12 + _LINE * k) * 1j, line, painter.colour("plain"), SMALLEST, "start")
+            for k, line in enumerate(lines)
+        ]
+        widths, height = [text_width(line, SMALLEST) for line in lines], _LINE * len(lines)
+        if node.fill and lines:
+            filled, y = max(2, _BAR * abs(float(node.fill))), (height + 4) * 1j
+            shapes.append(Rectangle(Rect(_BAR / 2 + y, _BAR, 5), painter.palette.surface))
+            shapes.append(
+                Rectangle(
+                    Rect(filled / 2 + y, filled, 5), painter.colour("bad" if node.fill < 0 else "forest")
+                )
+            )
+            widths, height = [*widths, _BAR], height + 8
+        return Part(shapes, max(widths, default=0), height)

@@ -1,19 +1,20 @@
 """A drawing as pixels, for PNG and GIF. Importing this needs Pillow."""
 
 import io
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from itertools import cycle, pairwise
 from pathlib import Path
 
-from PIL import Image, ImageColor, ImageDraw, ImageFont
+from PIL import GifImagePlugin, Image, ImageChops, ImageColor, ImageDraw, ImageFont
 from rich.cells import cell_len
 
 from visualizer.export.extras import missing
-from visualizer.export.shapes import CELL, Box, Curve, Drawing, Point, Polygon, Text
+from visualizer.export.shapes import CELL, Curve, Drawing, Point, Polygon, Rectangle, Text
 
 _MOST_PIXELS = 16_000_000
+_UNCHANGED = 255  # the index of a GIF's transparent colour
 _ANCHORS = {"start": "ls", "middle": "ms", "end": "rs"}
 
 
@@ -70,7 +71,7 @@ def paint(drawing: Drawing, scale: float) -> Image.Image:
 
     for shape in drawing.shapes:
         match shape:
-            case Box(rect, fill, radius, outline, width):
+            case Rectangle(rect, fill, radius, outline, width):
                 for colour, margin in ((outline, width / 2), (fill, -width / 2)):
                     if colour:
                         (left, top), (right, bottom) = pixels(rect.grown(margin).corners)
@@ -90,7 +91,7 @@ def paint(drawing: Drawing, scale: float) -> Image.Image:
                         corner = pixels([at - complex(CELL.real, 2 * CELL.imag)])[0]
                         draw.bitmap(corner, _glyph(char, size, bold, scale), colour)
                     at += CELL.real * cell_len(char)
-    return image.reduce(smooth)
+    return image.reduce(smooth) if smooth > 1 else image
 
 
 def _outline(points: Sequence[Point], width: float) -> list[Point]:
@@ -120,27 +121,38 @@ def png(drawing: Drawing) -> bytes:
     return file.getvalue()
 
 
-def gif(drawings: Sequence[Drawing], seconds: Sequence[float]) -> bytes:
-    """All frames share one palette, so that each stores only the pixels that change."""
-    palette = _palette(drawings)
-    frames = (paint(drawing, 1).quantize(palette=palette, dither=Image.Dither.NONE) for drawing in drawings)
-    file = io.BytesIO()
-    durations = [round(1000 * wait) for wait in seconds]
-    duration = durations if len(durations) > 1 else durations[0]
-    next(frames).save(
-        file, "GIF", save_all=True, append_images=frames, duration=duration, loop=0, optimize=True
-    )
-    return file.getvalue()
+def gif(drawings: Callable[[], Iterable[Drawing]], seconds: Sequence[float]) -> bytes:
+    """Each frame stores only the pixels that change, and only one earlier frame is held in memory.
+
+    Pillow's own writer keeps every frame until the end. `drawings` is called twice: first for the colours.
+    """
+    palette, file = _palette(drawings()), io.BytesIO()
+    before: Image.Image | None = None
+    for drawing, wait in zip(drawings(), seconds, strict=True):
+        frame = paint(drawing, 1).quantize(palette=palette, dither=Image.Dither.NONE)
+        indices = Image.frombytes("L", frame.size, frame.tobytes())
+        options: dict[str, int] = {"duration": round(1000 * wait), "disposal": 1}
+        box = 0, 0, *frame.size
+        if before is None:
+            file.writelines(GifImagePlugin.getheader(frame, info={"loop": 0, "optimize": False})[0])
+        else:
+            changed = ImageChops.difference(indices, before)
+            frame.paste(_UNCHANGED, mask=changed.point([255] + [0] * 255))
+            box, options["transparency"] = changed.getbbox() or (0, 0, 1, 1), _UNCHANGED
+        file.writelines(GifImagePlugin.getdata(frame.crop(box), box[:2], **options))
+        before = indices
+    return file.getvalue() + b";"
 
 
-def _palette(drawings: Sequence[Drawing]) -> Image.Image:
+def _palette(drawings: Iterable[Drawing]) -> Image.Image:
     """The colours in use, and for smooth edges some steps from each towards the background."""
-    used = {
-        shape.fill if isinstance(shape, Box | Polygon) else shape.colour
-        for d in drawings
-        for shape in d.shapes
-    } | {shape.outline for d in drawings for shape in d.shapes if isinstance(shape, Box) and shape.outline}
-    ground = ImageColor.getrgb(drawings[0].background)
+    used: set[str] = set()
+    for drawing in drawings:
+        background = drawing.background
+        for shape in drawing.shapes:
+            used.add(shape.fill if isinstance(shape, Rectangle | Polygon) else shape.colour)
+            used.add(shape.outline or shape.fill if isinstance(shape, Rectangle) else background)
+    ground = ImageColor.getrgb(background)
     steps = max(1, min(6, 250 // max(1, len(used))))
     colours: list[tuple[int, ...]] = [ground]
     for step in range(steps):
@@ -151,5 +163,5 @@ def _palette(drawings: Sequence[Drawing]) -> Image.Image:
             if not step or all(max(abs(a - b) for a, b in zip(mixed, c, strict=True)) > 9 for c in colours):
                 colours.append(mixed)
     image = Image.new("P", (1, 1))
-    image.putpalette([channel for colour in colours[:255] for channel in colour])
+    image.putpalette([channel for colour in [*colours[:255], *[ground] * 256][:256] for channel in colour])
     return image

@@ -1,16 +1,23 @@
 """The figure model: the few shapes that every format can paint. Units are CSS pixels, y runs down."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 Point = complex
+SMALLEST = 13  # the size of the smallest text in a figure, which is 8 pt on a slide
 
 
 class Rect(NamedTuple):
     centre: Point
     width: float
     height: float
+
+    @classmethod
+    def around(cls, points: Iterable[Point]) -> "Rect":
+        xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+        return cls(complex(min(xs) + max(xs), min(ys) + max(ys)) / 2, max(xs) - min(xs), max(ys) - min(ys))
 
     @property
     def corners(self) -> tuple[Point, Point]:
@@ -25,7 +32,8 @@ class Rect(NamedTuple):
         return 2 * abs(gap.real) < self.width and 2 * abs(gap.imag) < self.height
 
     def meets(self, other: "Rect") -> bool:
-        return Rect(self.centre, self.width + other.width, self.height + other.height).holds(other.centre)
+        gap = other.centre - self.centre
+        return 2 * abs(gap.real) < self.width + other.width and 2 * abs(gap.imag) < self.height + other.height
 
     def gap(self, other: "Rect") -> float:
         """The blank between two rectangles, along the axis on which it is wider."""
@@ -75,11 +83,7 @@ class Bezier(NamedTuple):
 
     def outside(self, shape: Rect) -> "Bezier":
         """Without the end that lies in the round shape."""
-        out, inside = 0.4, 1.0
-        for _ in range(12):
-            t = (out + inside) / 2
-            out, inside = (t, inside) if shape.distance(self.at(t)) > 0 else (out, t)
-        return self.until(out)
+        return _outside(self, shape)
 
     def points(self, spacing: float) -> list[Point]:
         a, b, c, d = self
@@ -87,7 +91,16 @@ class Bezier(NamedTuple):
         return [self.at(i / count) for i in range(count + 1)]
 
 
-class Box(NamedTuple):
+@lru_cache(maxsize=4096)  # the same arcs are drawn at step after step
+def _outside(curve: Bezier, shape: Rect) -> Bezier:
+    out, inside = 0.4, 1.0
+    for _ in range(12):
+        t = (out + inside) / 2
+        out, inside = (t, inside) if shape.distance(curve.at(t)) > 0 else (out, t)
+    return curve.until(out)
+
+
+class Rectangle(NamedTuple):
     """A rectangle; with a radius of half its height, a circle or a round-ended node."""
 
     rect: Rect
@@ -119,7 +132,7 @@ class Text(NamedTuple):
     cells: int = 0  # terminal text fills exactly this many cells
 
 
-Shape = Box | Curve | Polygon | Text
+Shape = Rectangle | Curve | Polygon | Text
 CELL = complex(9, 18)
 
 
@@ -138,16 +151,76 @@ class Drawing(NamedTuple):
 
 def moved(shapes: Sequence[Shape], by: Point) -> list[Shape]:
     def move(shape: Shape) -> Shape:
-        match shape:
-            case Box(rect):
-                return shape._replace(rect=rect._replace(centre=rect.centre + by))
-            case Curve(path):
-                return shape._replace(path=Bezier(*(point + by for point in path)))
-            case Polygon(points):
-                return shape._replace(points=tuple(point + by for point in points))
-        return shape._replace(at=shape.at + by)
+        if isinstance(shape, Text):
+            return Text(shape.at + by, *shape[1:])
+        if isinstance(shape, Rectangle):
+            centre, width, height = shape.rect
+            return Rectangle(Rect(centre + by, width, height), *shape[1:])
+        if isinstance(shape, Curve):
+            a, b, c, d = shape.path
+            return Curve(Bezier(a + by, b + by, c + by, d + by), *shape[1:])
+        return Polygon(tuple([point + by for point in shape.points]), shape.fill)
 
-    return [move(shape) for shape in shapes]
+    return [*map(move, shapes)] if by else list(shapes)
+
+
+class Part(NamedTuple):
+    """Shapes whose top left corner is at 0."""
+
+    shapes: list[Shape]
+    width: float
+    height: float
+
+    def fits(self, room: Point) -> bool:
+        return self.width <= room.real + 0.5 and self.height <= room.imag + 0.5
+
+    def centred_in(self, room: Point) -> "Part":
+        room = complex(max(room.real, self.width), max(room.imag, self.height))
+        return Part(moved(self.shapes, (room - complex(self.width, self.height)) / 2), room.real, room.imag)
+
+    def zoomed(self, by: float) -> "Part":
+        def zoom(shape: Shape) -> Shape:
+            match shape:
+                case Rectangle(rect, fill, radius, outline, width):
+                    return Rectangle(
+                        Rect(rect.centre * by, rect.width * by, rect.height * by),
+                        fill,
+                        radius * by,
+                        outline,
+                        width * by,
+                    )
+                case Curve(path, colour, width, dash):
+                    return Curve(
+                        Bezier(*(p * by for p in path)), colour, width * by, tuple(d * by for d in dash)
+                    )
+                case Polygon(points, fill):
+                    return Polygon(tuple(point * by for point in points), fill)
+            return shape._replace(at=shape.at * by, size=shape.size * by)
+
+        return self if by == 1 else Part([*map(zoom, self.shapes)], self.width * by, self.height * by)
+
+
+NOTHING = Part([], 0, 0)
+
+
+def stacked(parts: Sequence[Part], gap: float) -> Part:
+    """One below the other, leaving out the empty ones."""
+    shapes: list[Shape] = []
+    top = 0.0
+    for part in parts:
+        shapes += moved(part.shapes, top * 1j)
+        top += part.height + gap * bool(part.height)
+    return Part(shapes, max((part.width for part in parts), default=0), max(0, top - gap))
+
+
+def side_by_side(parts: Sequence[Part], gap: float) -> Part:
+    """From left to right, leaving out the empty ones."""
+    shapes: list[Shape] = []
+    left = 0.0
+    for part in parts:
+        shapes += moved(part.shapes, left)
+        left += part.width + gap * bool(part.width)
+    return Part(shapes, max(0, left - gap), max((part.height for part in parts), default=0))
 
 
 def centred(at: Point, text: str, colour: str, size: float, bold: bool = False) -> Text:
@@ -169,6 +242,7 @@ _WIDTHS = {
 }
 
 
+@lru_cache(maxsize=8192)
 def text_width(text: str, size: float, bold: bool = False) -> float:
     ems = sum(
         _WIDTHS.get(char) or (1.05 if unicodedata.east_asian_width(char) in "WF" else 0.84) for char in text

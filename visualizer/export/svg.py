@@ -2,7 +2,7 @@
 
 from html import escape
 
-from visualizer.export.shapes import CELL, Box, Curve, Drawing, Point, Polygon, Shape, Text
+from visualizer.export.shapes import CELL, Curve, Drawing, Point, Polygon, Rectangle, Shape, Text
 
 SANS = "'DejaVu Sans',Verdana,Helvetica,Arial,sans-serif"
 MONO = "'DejaVu Sans Mono',Menlo,Consolas,monospace"
@@ -18,7 +18,7 @@ def _points(*points: Point) -> str:
 
 def element(shape: Shape) -> str:
     match shape:
-        case Box(rect, fill, radius, outline, width):
+        case Rectangle(rect, fill, radius, outline, width):
             corner = rect.corners[0]
             rim = f' stroke="{outline}" stroke-width="{width:g}"' if outline else ""
             if rect.width == rect.height == 2 * radius:

@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from visualizer.drawing.ascii import to_ascii
-from visualizer.export.shapes import CELL, Box, Drawing, Rect, Shape, Text, moved
-from visualizer.ink import Row, Span, printable
-from visualizer.palette import Palette
-from visualizer.player.frame import compose
-from visualizer.player.session import Session
-from visualizer.rows import cells
+from visualizer.export.shapes import CELL, Drawing, Rect, Rectangle, Shape, Text, moved
+from visualizer.frame.compose import compose
+from visualizer.frame.session import Session
+from visualizer.text.ascii import to_ascii
+from visualizer.text.palette import Palette
+from visualizer.text.rows import cells
+from visualizer.text.styles import Row, Span, printable
 
 _SIZE = 15  # of a font whose characters fill a cell
 _WORDS = re.compile(r"[^ ]+(?: [^ ]+)*")
@@ -19,19 +19,19 @@ _WORDS = re.compile(r"[^ ]+(?: [^ ]+)*")
 def screen(session: Session, step: int, size: tuple[int, int], ascii: bool) -> list[Row]:
     session.seek(step)
     spell = (lambda text: to_ascii(printable(text))) if ascii else printable
-    return [[Span(spell(text), ink) for text, ink in row] for row in compose(session, *size).rows]
+    return [[Span(spell(text), style) for text, style in row] for row in compose(session, *size).rows]
 
 
 def line(row: Row, palette: Palette) -> list[Shape]:
     """One row, at the top of the page."""
-    spans = [(text, ink.bold, *palette.colours(ink)) for text, ink in row]
+    spans = [(text, style.bold, *palette.colours(style)) for text, style in row]
     shapes: list[Shape] = []
     x = 0
     for ground, run in groupby(spans, key=lambda span: span[3]):
         width = sum(cells(span[0]) for span in run)
         if width and ground != palette.background:
             centre = complex(CELL.real * (x + width / 2), CELL.imag / 2)
-            shapes.append(Box(Rect(centre, CELL.real * width, CELL.imag), ground))
+            shapes.append(Rectangle(Rect(centre, CELL.real * width, CELL.imag), ground))
         x += width
     x = 0
     for (bold, colour), run in groupby(spans, key=lambda span: span[1:3]):

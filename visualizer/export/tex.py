@@ -2,13 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
 
-from visualizer.export.shapes import Box, Curve, Drawing, Point, Polygon, Shape, Text
-from visualizer.export.sheet import Sheet
-from visualizer.palette import Palette
+from visualizer.export.shapes import Curve, Drawing, Point, Polygon, Rectangle, Shape, Text
 
-_POINTS = 0.55  # per pixel: a small network then fits a page's text width
+POINTS = 0.55  # per pixel: a small network then fits a page's text width
 _TEXT = 1.12  # TeX's sans is narrower than the font that the layout leaves room for
 
 _ESCAPES = {char: "\\" + char for char in "#$%&_"} | {
@@ -30,13 +27,15 @@ _SYMBOLS = r"""
     □ \square  ▪ \blacksquare  ▲ \blacktriangle  △ \vartriangle  ▼ \blacktriangledown  ▽ \triangledown
     ▶ \blacktriangleright  ▸ \blacktriangleright  ▷ \triangleright  ◀ \blacktriangleleft
     ★ \bigstar  ☆ \star  ✦ \bigstar  ✓ \checkmark  ✔ \checkmark  ✗ \times  ✘ \times  ✕ \times  † \dagger
-    ‡ \ddagger  ⊥ \bot  ∧ \wedge  ∨ \vee  ¬ \neg  » \gg  « \ll  ½ \frac12  ¼ \frac14  ¾ \frac34  ⅓ \frac13
+    ‡ \ddagger  ⊥ \bot  ∧ \wedge  ∨ \vee  ¬ \neg  » \gg  « \ll  ½ 1/2  ¼ 1/4  ¾ 3/4  ⅓ 1/3
+    ⋮ \vdots  ⊇ \supseteq  ◌ \circ
     α \alpha  β \beta  γ \gamma  δ \delta  ε \varepsilon  ζ \zeta  η \eta  θ \theta  ι \iota  κ \kappa
     λ \lambda  μ \mu  µ \mu  ν \nu  ξ \xi  π \pi  ρ \rho  σ \sigma  τ \tau  υ \upsilon  φ \varphi  χ \chi
     ψ \psi  ω \omega  Γ \Gamma  Δ \Delta  Θ \Theta  Λ \Lambda  Ξ \Xi  Π \Pi  Σ \Sigma
     Φ \Phi  Ψ \Psi  Ω \Omega  ◂ \blacktriangleleft
 """
 _ESCAPES |= {char: rf"\ensuremath{{{code}}}" for char, code in re.findall(r"(\S) (\S+)", _SYMBOLS)}
+_RAISED = re.compile(r"(?<=[^\W\d_])\^(μ|\(\d+/\d+\))")  # as in e^μ and m^(1/3)
 _COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
 _ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvc", strict=True))
 
@@ -57,11 +56,16 @@ def _spelled(char: str) -> str | None:
 def escape(text: str) -> str:
     """Any text as TeX that prints it. A character that pdflatex lacks is written as its code point."""
     text = unicodedata.normalize("NFC", text)
-    return "".join(_spelled(char) or f"{{[U+{ord(char):04X}]}}" for char in text)
+    pieces = (
+        "".join(_spelled(char) or f"{{[U+{ord(char):04X}]}}" for char in piece)
+        for piece in _RAISED.split(text)
+    )
+    return "".join(rf"\textsuperscript{{{piece}}}" if k % 2 else piece for k, piece in enumerate(pieces))
 
 
-def lacking(text: str) -> set[str]:
-    return {char for char in unicodedata.normalize("NFC", text) if _spelled(char) is None}
+def lacking(source: str) -> set[str]:
+    """The characters that `escape` had to write as code points in this TeX source."""
+    return {chr(int(code, 16)) for code in re.findall(r"\{\[U\+([0-9A-F]+)\]\}", source)}
 
 
 def _at(point: Point) -> str:
@@ -69,13 +73,13 @@ def _at(point: Point) -> str:
 
 
 def _length(pixels: float) -> str:
-    return f"{pixels * _POINTS:.2f}pt"
+    return f"{pixels * POINTS:.2f}pt"
 
 
 def _command(shape: Shape) -> str:
     """Colours are still written #rrggbb, between angle brackets, which no escaped text holds."""
     match shape:
-        case Box(rect, fill, radius, outline, width):
+        case Rectangle(rect, fill, radius, outline, width):
             looks = f"fill=<{fill}>" + (f",draw=<{outline}>,line width={_length(width)}" if outline else "")
             if rect.width == rect.height == 2 * radius:
                 return rf"\path[{looks}] {_at(rect.centre)} circle ({_length(radius)});"
@@ -89,7 +93,7 @@ def _command(shape: Shape) -> str:
             return rf"\fill[<{fill}>] {' -- '.join(map(_at, points))} -- cycle;"
     assert isinstance(shape, Text)
     anchor = {"start": "base west", "middle": "base", "end": "base east"}[shape.anchor]
-    looks = f"anchor={anchor},text=<{shape.colour}>,scale={shape.size * _POINTS * _TEXT / 10:.2f}"
+    looks = f"anchor={anchor},text=<{shape.colour}>,scale={shape.size * POINTS * _TEXT / 10 + 0.005:.3f}"
     weight = r"\bfseries " if shape.bold else ""
     return rf"\node[{looks}] at {_at(shape.at)} {{{weight}{escape(shape.text)}}};"
 
@@ -103,10 +107,19 @@ def picture(drawing: Drawing) -> str:
     colours = [
         rf"\definecolor{{c{code}}}{{HTML}}{{{code.upper()}}}" for code in sorted(set(colour.findall(body)))
     ]
-    options = rf"x={_POINTS}pt,y=-{_POINTS}pt,inner sep=0pt,font=\sffamily\fontsize{{10}}{{12}}\selectfont"
+    options = rf"x={POINTS}pt,y=-{POINTS}pt,inner sep=0pt,font=\sffamily\fontsize{{10}}{{12}}\selectfont"
     return "\n".join(
         [rf"\begin{{tikzpicture}}[{options}]", *colours, colour.sub(r"c\1", body), r"\end{tikzpicture}"]
     )
+
+
+# Raised and lowered characters keep their size, or they would be the smallest text on a slide.
+FULL_SIZE_SCRIPTS = (
+    r"\renewcommand{\textsuperscript}[1]{\raisebox{.7ex}[0pt][0pt]{#1}}"
+    "\n"
+    r"\renewcommand{\textsubscript}[1]{\raisebox{-.4ex}[0pt][0pt]{#1}}"
+    "\n"
+)
 
 
 def figure(drawing: Drawing) -> str:
@@ -124,42 +137,3 @@ def figure(drawing: Drawing) -> str:
             "\\end{document}\n",
         ]
     )
-
-
-def slides(
-    sheets: Sequence[Sheet], drawings: Sequence[Drawing], palette: Palette, words: bool
-) -> Iterator[str]:
-    """Beamer frames. Their words are ordinary text, to be edited."""
-    yield "% Compile with pdflatex, or copy frames: they need only tikz and amssymb.\n"
-    yield "\\documentclass[aspectratio=169]{beamer}\n\\usepackage{amssymb,tikz}\n"
-    yield "\\setbeamertemplate{navigation symbols}{}\n"
-    yield "\\setbeamerfont{frametitle}{size=\\normalsize,series=\\bfseries}\n"
-    yield "\\setbeamersize{text margin left=6mm,text margin right=6mm}\n"
-    ink = {role: palette.roles[role] for role in ("plain", "heading", "bad")}
-    for name, colour in [*ink.items(), ("paper", palette.background)]:
-        yield f"\\definecolor{{{name}}}{{HTML}}{{{colour[1:].upper()}}}\n"
-    yield "\\setbeamercolor{normal text}{fg=plain,bg=paper}\n\\setbeamercolor{structure}{fg=heading}\n"
-    yield "\\setbeamercolor{alerted text}{fg=bad}\n\\begin{document}\n"
-    texts = [_paragraphs(sheet) if words else [] for sheet in sheets]
-    lines: float = max(sum(1 + len(text) // 95 for _, text in paragraphs) for paragraphs in texts)
-    lines += 1.3 * any(len(sheet.title) + 0.7 * len(sheet.status) > 70 for sheet in sheets)  # a second row
-    room = 148, max(30, (76 if words else 82) - 3.9 * lines)  # millimetres, on a slide of 160 by 90
-    for sheet, drawing, paragraphs in zip(sheets, drawings, texts, strict=True):
-        width = min(room[0], room[1] * drawing.width / drawing.height)
-        status = rf"\hspace{{0pt plus 1filll}}\mbox{{\scriptsize\mdseries {escape(sheet.status)}}}"
-        heading = f"{{{escape(sheet.title)} {status}}}" if words else ""
-        yield f"\n\\begin{{frame}}[t]{heading}\n\\centerline{{\\resizebox{{{width:.1f}mm}}{{!}}{{%\n"
-        yield picture(drawing) + "}}\n\\footnotesize\n"
-        yield from (f"\\{command}{{{escape(text)}}}\\par\n" for command, text in paragraphs)
-        yield "\\end{frame}\n"
-    yield "\\end{document}\n"
-
-
-def _paragraphs(sheet: Sheet) -> list[tuple[str, str]]:
-    texts = (
-        ("textbf", sheet.caption),
-        ("textmd", sheet.explanation),
-        ("alert", sheet.failure),
-        ("emph", sheet.warning),
-    )
-    return [(command, text) for command, text in texts if text]

@@ -5,18 +5,19 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from visualizer.export import terminal, tex
+from visualizer.export.content import ContentReader, StepContent
 from visualizer.export.extras import require
 from visualizer.export.figure import Figures
-from visualizer.export.page import page
-from visualizer.export.shapes import CELL, Drawing, Text
-from visualizer.export.sheet import Reader, Sheet
+from visualizer.export.page import Page
+from visualizer.export.shapes import CELL, Drawing
+from visualizer.export.slides import slide_drawings, slides
 from visualizer.export.svg import svg
-from visualizer.palette import PALETTES, Palette
-from visualizer.player.session import Session
-from visualizer.rows import plain
+from visualizer.frame.session import Session
+from visualizer.text.palette import PALETTES, Palette
+from visualizer.text.rows import plain
 
+MOST_STEPS = 2000  # in one export
 _SCREEN = 120, 40
-_SLIDE = 1000  # wide enough that the legend leaves a slide's height to the network
 Content = str | bytes
 
 
@@ -37,28 +38,30 @@ class Export:
         return PALETTES[self.theme or ("dark" if self.terminal else "light")]
 
     @cached_property
-    def reader(self) -> Reader:
-        return Reader(self.session.timeline, self.session.lens, self.ascii)
+    def reader(self) -> ContentReader:
+        return ContentReader(self.session, self.ascii)
 
     @cached_property
-    def sheets(self) -> list[Sheet]:
-        session, run = self.session, self.session.timeline.run
-        algorithm = run.algorithm.title + (f" with the fault {run.fault}" if run.fault else "")
-        title = session.scenario.title
-        if algorithm not in title:
-            title = f"{title} · {algorithm}" if title else algorithm
-        captions = {step: caption.text for step, caption in session.captions.items()}
-        return [self.reader.sheet(step, title, captions.get(step, "")) for step in self.steps]
+    def contents(self) -> list[StepContent]:
+        found = []
+        for step in self.steps:
+            self.session.seek(step)
+            found.append(self.reader.content())
+        return found
 
-    def drawings(self, words: bool = True, least_width: float = 560) -> list[Drawing]:
+    def drawings(self) -> list[Drawing]:
+        return list(self.each_drawing())
+
+    def each_drawing(self) -> Iterator[Drawing]:
         if self.terminal:
             size = self.size or _SCREEN
             screens = (terminal.screen(self.session, step, size, self.ascii) for step in self.steps)
-            return [terminal.drawing(rows, size, self.palette, "The Flowscope player") for rows in screens]
+            return (terminal.drawing(rows, size, self.palette, "The Flowscope player") for rows in screens)
         columns, rows = self.size or (0, 0)
-        room = complex(columns * CELL.real, rows * CELL.imag)
-        figures = Figures(self.sheets, self.session.scenario.positions, self.palette, room)
-        return list(figures.drawings(words and not self.bare, not self.bare, least_width))
+        figures = Figures(
+            self.reader, self.steps, self.palette, complex(columns * CELL.real, rows * CELL.imag)
+        )
+        return figures.drawings(self.contents, self.bare)
 
 
 def _txt(export: Export) -> Iterator[Content]:
@@ -69,50 +72,47 @@ def _txt(export: Export) -> Iterator[Content]:
 
 
 def _svg(export: Export) -> Iterator[Content]:
-    return map(svg, export.drawings())
+    return map(svg, export.each_drawing())
 
 
-def _pixels(export: Export, kind: str) -> list[Drawing]:
-    require("PIL", f"writing {kind}", "images", "pillow matplotlib")
+def _pixels(export: Export) -> Iterator[Drawing]:
     from visualizer.export.raster import lacking
 
-    drawings = export.drawings()
-    export.lacking.update(*map(lacking, drawings))
-    return drawings
+    for drawing in export.each_drawing():
+        export.lacking.update(lacking(drawing))
+        yield drawing
 
 
 def _png(export: Export) -> Iterator[Content]:
-    drawings = _pixels(export, "PNG")
+    require("PIL", "writing PNG", "images", "pillow matplotlib")
     from visualizer.export.raster import png
 
-    return map(png, drawings)
+    return map(png, _pixels(export))
 
 
 def _gif(export: Export) -> Iterator[Content]:
-    drawings = _pixels(export, "GIF")
+    require("PIL", "writing GIF", "images", "pillow matplotlib")
     from visualizer.export.raster import gif
 
     # A caption takes time to read, and the last picture is the answer.
     slow = {*export.session.captions, export.steps[-1]}
-    yield gif(drawings, [max(export.seconds, 3 * (step in slow)) for step in export.steps])
+    yield gif(lambda: _pixels(export), [max(export.seconds, 3 * (step in slow)) for step in export.steps])
 
 
 def _tex(export: Export) -> Iterator[Content]:
-    single = len(export.steps) == 1
-    drawings = export.drawings() if single else export.drawings(False, _SLIDE)
-    texts = [shape.text for drawing in drawings for shape in drawing.shapes if isinstance(shape, Text)]
-    texts += [sheet.title + sheet.caption + sheet.explanation for sheet in export.sheets if not export.bare]
-    export.lacking.update(tex.lacking("".join(texts)))
-    yield (
-        tex.figure(drawings[0])
-        if single
-        else "".join(tex.slides(export.sheets, drawings, export.palette, not export.bare))
-    )
+    if len(export.steps) == 1:
+        source = tex.figure(export.drawings()[0])
+    else:
+        reader, contents, palette = export.reader, export.contents, export.palette
+        drawings = slide_drawings(reader, contents, palette, export.bare)
+        source = "".join(slides(reader, contents, drawings, palette, export.bare))
+    export.lacking.update(tex.lacking(source))
+    yield source
 
 
 def _html(export: Export) -> Iterator[Content]:
-    goal, words = export.reader.words(export.session.scenario.goal), not (export.terminal or export.bare)
-    yield page(export.sheets, export.drawings(words=False), export.palette, goal, export.seconds, words)
+    page = Page(export.reader, export.contents, export.palette, export.seconds)
+    yield page.html(export.drawings() if export.terminal or export.bare else None)
 
 
 # Each gives the contents of one file, or of one for each step.

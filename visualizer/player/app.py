@@ -14,9 +14,9 @@ from textual.filter import LineFilter, NoColor
 from textual.screen import Screen
 from textual.theme import Theme
 
-from visualizer.drawing.ascii import to_ascii
-from visualizer.palette import PALETTES
-from visualizer.player.stage import FrameScreen
+from visualizer.player.frame_screen import FrameScreen
+from visualizer.text.ascii import to_ascii
+from visualizer.text.palette import PALETTES
 
 _IN_ORDER = (events.Key, events.Paste, events.MouseDown, events.MouseUp)
 
@@ -41,11 +41,18 @@ def _theme(name: str) -> Theme:
     )
 
 
-class Flowscope(App[None], inherit_bindings=False):
+class _Blank(Screen[None], inherit_css=False):
+    """What lies under the player."""
+
+
+class Flowscope(App[None], inherit_bindings=False, inherit_css=False):
+    """The application. `begin` opens its first screen."""
+
     TITLE = "Flowscope"
+    # Textual's own style sheets are for widgets that the player lacks, and parsing them delays its start.
+    DEFAULT_CSS = "Flowscope { background: $background; color: $foreground; }"
     # Textual's own palette can save screenshots, which a served visitor must not do.
     ENABLE_COMMAND_PALETTE = False
-    BINDINGS = [("ctrl+c,ctrl+q", "interrupt")]  # noqa: RUF012
 
     def __init__(
         self,
@@ -56,6 +63,8 @@ class Flowscope(App[None], inherit_bindings=False):
     ) -> None:
         super().__init__()
         self.begin, self.guest = begin, guest
+        self._disable_tooltips = self._disable_notifications = True  # neither is used
+        self.shown: Screen[None] | None = None  # the screen under the dialogs; it stays known after the exit
         self.errors: list[str] = []  # tracebacks of what went wrong without ending the program
         self.typed_ahead: deque[events.Event] = deque()  # the first one is being handled
         # Screens paint true colours and never Textual's own dim, so its filters would only cost time.
@@ -74,6 +83,9 @@ class Flowscope(App[None], inherit_bindings=False):
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return self._line_filters
+
+    def get_default_screen(self) -> Screen[None]:
+        return _Blank()
 
     def on_mount(self) -> None:
         self.begin(self)
@@ -129,6 +141,7 @@ class Flowscope(App[None], inherit_bindings=False):
         """Make it the only screen."""
         while len(self.screen_stack) > 1:
             self.pop_screen()
+        self.shown = screen
         self.push_screen(screen)
 
     def next_theme(self) -> str:
@@ -139,8 +152,3 @@ class Flowscope(App[None], inherit_bindings=False):
     def report(self, error: Exception) -> str:
         self.errors = [*self.errors[-9:], "".join(traceback.format_exception(error))]
         return f"Internal error, printed on exit: {type(error).__name__}: {error}"
-
-    def action_interrupt(self) -> None:
-        """In a dialog, close it, so that the screen below can ask about unsaved work."""
-        close = getattr(self.screen, "action_close", self.exit)
-        close()

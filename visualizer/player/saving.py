@@ -11,7 +11,7 @@ Stamp = tuple[int, int] | None
 
 
 def stamp(name: str) -> Stamp:
-    """It changes when the file does, and is None if there is no file."""
+    """The file's time and size, which change when the file does. None if there is no file."""
     try:
         status = os.stat(os.path.expanduser(name))
     except OSError:
@@ -20,12 +20,14 @@ def stamp(name: str) -> Stamp:
 
 
 def losses(old: Scenario, new: Scenario) -> list[str]:
+    """What the old scenario has and the new one lacks, in words."""
     fewer = {
         "caption": len(old.captions) - len(new.captions),
         "bookmark": len(old.bookmarks) - len(new.bookmarks),
     }
     gone = {
         "the goal": old.goal and not new.goal,
+        "the summary": old.summary and not new.summary,
         "the fault": old.fault and not new.fault,
         "the positions": old.positions and not new.positions,
         "the opening step": old.step and old.step != new.step,

@@ -1,228 +1,191 @@
-"""The whole player. Its last layer is the editor, in which every change reruns the algorithm at once."""
+"""The player's screen, which holds a document, a session, the playback and one mode."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from time import perf_counter
+from typing import TYPE_CHECKING
 
 from textual import events
 
-from algorithms.core.errors import InputError
-from algorithms.core.numbers import exact, parse
+from scenarios.files import refuse_to_overwrite
 from scenarios.scenario import Scenario
-from visualizer import editing
-from visualizer.drawing.picture import Choice
-from visualizer.panels.sheet import Command
-from visualizer.player import moves
-from visualizer.player.actions import EDITING, EDITING_BY_KEY, Action
-from visualizer.player.classroom import Classroom
-from visualizer.player.dialogs import Ask, AskLines, Page
-from visualizer.player.edit_frame import compose_editor
-from visualizer.player.frame import Frame
-from visualizer.player.saving import losses
-from visualizer.player.session import Task
-from visualizer.player.viewer import described
+from visualizer.frame import moves, words
+from visualizer.frame.keys import HOST_ONLY, Action, Command
+from visualizer.frame.regions import Frame
+from visualizer.frame.session import READ_AHEAD, Session, Task
+from visualizer.player.document import Document
+from visualizer.player.frame_screen import FrameScreen, Handler
+from visualizer.player.modes.mode import Mode, Watch
+from visualizer.player.motion import Motion
+from visualizer.timeline import Work
+
+if TYPE_CHECKING:
+    from visualizer.player.dialogs import Ask, Choose
+
+_IDLE_SLICE = 0.015  # seconds of work that nobody waits for
 
 
-class Player(Classroom):
-    editing = False
-    undone: tuple[Scenario, ...] = ()
-    done: tuple[Scenario, ...] = ()  # the scenarios before each edit
-    edited = False  # since it was opened
-    _draft: AskLines[Command] | None = None  # the last edge list, if it was not accepted
+class Player(FrameScreen):
+    """The commands, the dialogs and the other modes are imported after the first frame, to show it sooner."""
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        reopen: Callable[[], Scenario] | None = None,
+        file: str = "",
+        until: str | None = None,
+        editing: bool = False,
+        view: str | None = None,
+        result: str = "",
+    ) -> None:
+        """`reopen` and `file` are as for Document. `until` is a breakpoint to run to.
+
+        `result` is a result of the paper, on which the Checks panel opens.
+        """
+        super().__init__()
+        self.document = Document(scenario, reopen, file)
+        self.session = Session(scenario, lazy=True)
+        self.mode: Mode = Watch(self)
+        if editing:
+            from visualizer.player.modes.edit import Edit
+
+            self.mode = Edit(self)
+        self.check_output: Callable[[str], None] = refuse_to_overwrite  # raises if an export may not go there
+        self.motion = Motion(self.set_timer, self.redraw)
+        self._plotting: Task | None = None  # brings the watches up to date while the player is idle
+        self.session.show_view(view, keep=True)
+        if until:
+            self.session.breakpoints.append(self.session.breakpoint(until))
+        if scenario.prepared and not scenario.prepared.recorded:
+            self.session.show("Code")
+        if result:
+            self.session.result = result
+            self.session.show("Checks")
+        elif not (editing or view):
+            self.introduce()
+
+    def introduce(self) -> None:
+        """Show the chapter's introduction if this is its first lesson."""
+        if words.opens_chapter(self.session.scenario) and not self.mode.editing:
+            self.session.show(None)
+            self.session.showing = "introduction"
 
     @property
-    def unsaved(self) -> bool:
-        return self.session.scenario != self.saved if self.edited else super().unsaved
+    def commands(self) -> Mapping[str, Handler]:
+        from visualizer.player.commands import COMMANDS
 
-    def do_begin(self) -> Task:
-        return iter(()) if self.editing else super().do_begin()
+        return COMMANDS
+
+    @property
+    def sessions(self) -> Sequence[Session]:
+        return (self.session,)
 
     def picture(self, width: int, height: int) -> Frame:
-        if self.editing:
-            return compose_editor(self.session, self.unsaved, width, height)
-        return super().picture(width, height)
+        self.session.speed = self.playback.speed if self.playback.playing else None
+        self.motion.update(self.session, self.app.animation_level != "none")
+        return self.mode.frame(width, height)
+
+    def say(self, message: str) -> None:
+        self.session.message = message
 
     def action_for(self, key: str) -> Action | None:
-        return EDITING_BY_KEY.get(key) if self.editing else super().action_for(key)
+        return self.mode.keys.get(key)
 
-    def do_edit(self) -> None:
-        self.pause()
-        self.editing, self.mode = not self.editing, ""
-        self.session.seek(0)
+    def typing(self, event: events.Key) -> bool:
+        self.motion.finish()
+        return self.mode.type_key(event.key, event.character if event.is_printable else None)
 
-    def start_afresh(self, scenario: Scenario, file: str = "") -> None:
-        super().start_afresh(scenario, file)
-        self.done, self.undone, self.edited = (), (), False
+    def perform(self, command: Command) -> None:
+        self.motion.finish()
+        if command.action in self.mode.ended_by:
+            self.leave_mode()
+        super().perform(command)
 
-    def do_help(self) -> None:
-        if self.editing:
-            actions = {action.keys: action for group in EDITING.values() for action in self.offered(group)}
-            self.app.push_screen(Page("The editor", [*map(described, actions.values())]))
-        else:
-            super().do_help()
+    def advance(self) -> Work[bool]:
+        if not (yield from self.mode.advance()):
+            return False
+        timeline = self.session.timeline
+        self.say(moves.stop_reason(self.session, timeline.step, timeline.state))
+        return not (self.session.message or timeline.at_end)
 
-    def do_finish(self) -> Task:
-        return moves.record(self.session, lambda: False)
+    def offered(self, actions: Sequence[Action]) -> list[Action]:
+        """Those of the actions that this user may take."""
+        return [action for action in actions if not (self.host.guest and action.command.action in HOST_ONLY)]
 
-    def do_choose(self, kind: Any, index: int, depth: int | None = None) -> None:
-        if self.editing:
-            self.session.chosen = 0, Choice(kind, index)
-            self.session.scroll.clear()
-        else:
-            super().do_choose(kind, index, depth)
+    def ask(self, dialog: "Ask[Command] | Choose") -> None:
+        """Open a dialog whose answer is a command."""
+        self.app.push_screen(dialog, lambda command: self.perform(command) if command else None)
 
-    def do_next_any(self, direction: int) -> None:
-        network, chosen = self.session.scenario.network, self.session.choice(0)
-        here = chosen.index + network.n * (chosen.kind == "arc") if chosen else -1 if direction > 0 else 0
-        there = (here + direction) % (network.n + len(network.arcs))
-        self.do_choose(*(("node", there) if there < network.n else ("arc", there - network.n)))
+    def leave_mode(self) -> None:
+        """Leave the mode that the player is in."""
+        self.mode.leave()
+        self.mode = Watch(self)
 
-    # Edits
+    def toggle(self, mode: type[Mode]) -> None:
+        """Enter that mode, or leave it if the player is in it."""
+        entering = not isinstance(self.mode, mode)
+        self.playback.pause()
+        self.leave_mode()
+        if entering:
+            self.session.showing = ""
+            self.mode = mode(self)
 
-    def annotate(self, scenario: Scenario) -> None:
-        """Undo takes a caption back by itself, not unseen along with the edit before it."""
-        if scenario != self.session.scenario:
-            self.done, self.undone = (*self.done, self.session.scenario), ()
-        super().annotate(scenario)
+    def open(self, scenario: Scenario, debugging: bool = True) -> None:
+        """Play another scenario with the same settings. With `debugging`, breakpoints and watches stay."""
+        from visualizer.player.commands.debug import carry_over
 
-    def change(self, scenario: Scenario) -> None:
-        if self.editing:
-            self.do_apply(scenario)
-        else:
-            before = self.session.scenario
-            super().change(scenario)
-            self.done, self.undone = (*self.done, before), ()
+        if not self.mode.editing:
+            self.leave_mode()
+        session = Session(scenario, lazy=True)
+        session.settings = settings = self.session.settings.for_another_run()
+        session.show(settings.panel if settings.panel in session.tabs() else None)
+        session.timeline.record(seconds=0.03)
+        self.playback.pause()
+        session.message = carry_over(self.session, session) if debugging else ""
+        self.session, self._plotting = session, None
 
-    def do_apply(self, scenario: Scenario) -> None:
-        before = self.session.scenario
-        if scenario != before or scenario.prepared is not before.prepared:
-            self._rerun(scenario)
-            self.done, self.undone = (*self.done, before), ()
-            self.say(_side_effects(before, scenario, self.session.timeline.run.algorithm.name))
-
-    def _rerun(self, scenario: Scenario) -> None:
-        chosen = self.session.chosen
-        self.open(scenario)
-        self.session.chosen, self.edited = chosen, True
-
-    def do_undo(self) -> None:
-        if not self.done:
-            raise InputError("There is nothing to undo.")
-        now = self.session.scenario
-        self._rerun(self.done[-1])
-        self.done, self.undone = self.done[:-1], (*self.undone, now)
-        if lost := losses(now, self.session.scenario):
-            self.say(f"That took back {', '.join(lost)}. U redoes it.")
-
-    def do_redo(self) -> None:
-        if not self.undone:
-            raise InputError("There is nothing to redo.")
-        now = self.session.scenario
-        self._rerun(self.undone[-1])
-        self.done, self.undone = (*self.done, now), self.undone[:-1]
-
-    def _chosen(self, kind: str) -> int:
-        choice = self.session.choice(0)
-        if choice is None or choice.kind != kind:
-            raise InputError(
-                f"Choose {'an arc' if kind == 'arc' else 'a node'} first: click it, or press tab."
-            )
-        return choice.index
-
-    def _ask_edit(
-        self, heading: str, advice: str, edit: Callable[[Scenario, str], Scenario], value: str = ""
-    ) -> None:
-        self.ask(
-            Ask(heading, advice, lambda text: Command("apply", (edit(self.session.scenario, text),)), value)
-        )
-
-    def do_add_node(self) -> None:
-        self._ask_edit("New node", "Its name.", editing.add_node)
-
-    def do_add_arc(self) -> None:
-        self._ask_edit(
-            "New arc",
-            'tail head capacity [gain], as in: a b 5\nA new name makes a node; "quote" one with blanks.',
-            editing.add_arc,
-        )
-
-    def do_capacity(self) -> None:
-        i = self._chosen("arc")
-        arc = self.session.scenario.network.arcs[i]
-        self._ask_edit(
-            "Capacity",
-            "Such as 12, 0.5, 4^30-1 or inf.",
-            lambda scenario, text: editing.change_arc(
-                scenario, i, arc._replace(capacity=editing.read_capacity(text))
-            ),
-            "inf" if arc.capacity is None else exact(arc.capacity),
-        )
-
-    def do_gain(self) -> None:
-        i = self._chosen("arc")
-        arc = self.session.scenario.network.arcs[i]
-        self._ask_edit(
-            "Gain",
-            "What arrives for each unit sent, such as 1/2.",
-            lambda scenario, text: editing.change_arc(scenario, i, arc._replace(gain=parse(text))),
-            exact(arc.gain),
-        )
-
-    def do_demand(self) -> None:
-        v, demands = self._chosen("node"), self.session.scenario.network.demands
-        self._ask_edit(
-            "Demand",
-            "A negative demand is a supply.",
-            lambda scenario, text: editing.set_demand(scenario, v, parse(text)),
-            exact(demands[v] if demands else 0),
-        )
-
-    def do_rename(self) -> None:
-        v = self._chosen("node")
-        name = self.session.scenario.network.nodes[v]
-        self._ask_edit("Name", "", lambda scenario, text: editing.rename(scenario, v, text), name)
-
-    def do_terminal(self, source: bool) -> None:
-        self.do_apply(editing.set_terminal(self.session.scenario, self._chosen("node"), source))
-
-    def do_move(self, axis: int, direction: int) -> None:
-        self.do_apply(editing.move(self.session.scenario, self._chosen("node"), axis, direction))
-
-    def do_remove(self) -> None:
-        scenario, choice = self.session.scenario, self.session.choice(0)
-        if choice and choice.kind == "arc":
-            self.do_apply(editing.change_arc(scenario, choice.index, None))
-        else:
-            self.do_apply(editing.remove_node(scenario, self._chosen("node")))
-        self.session.chosen = None
-
-    def do_paste(self, text: str = "") -> None:
-        advice = "One arc a line (tail head capacity), or any other format. It replaces the network."
-
-        def read(text: str) -> Command:
-            pasted = editing.paste(self.session.scenario, text)
-            self._draft = None
-            return Command("apply", (pasted,))
-
-        self._draft = AskLines(
-            "Edge list", advice, read, text or (self._draft.area.text if self._draft else "")
-        )
-        self.ask(self._draft)
+    def on_mount(self) -> None:
+        self.session.timeline.record(READ_AHEAD, seconds=0.002)
+        self.redraw()
+        self.app.call_later(self.call_after_refresh, self.set_interval, 0.05, self._while_idle)
+        if not self.mode.editing and (self.session.scenario.step or self.session.breakpoints):
+            self.perform(Command("begin"))
 
     def on_paste(self, event: events.Paste) -> None:
-        if self.editing:
+        if self.mode.editing:
             self.perform(Command("paste", (event.text.replace("\r\n", "\n").replace("\r", "\n"),)))
 
+    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        self._wheel(event, 2)
 
-def _side_effects(before: Scenario, after: Scenario, algorithm: str) -> str:
-    """What an edit did that was not asked for."""
-    said = []
-    if after.network != before.network:
-        if after.network.generalized and not before.network.generalized:
-            said.append(f"Generalized flow: now {algorithm}.")
-        elif before.prepared and not after.prepared:
-            said.append(f"The trace no longer fits: now {algorithm}.")
-        elif after.captions and after.network.arcs != before.network.arcs:
-            said.append("Captions keep their words: check them.")
-    if lost := losses(before, after):
-        said.append(f"Dropped {', '.join(lost)}; u undoes it.")
-    return " ".join(said)
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        self._wheel(event, -2)
+
+    def _wheel(self, event: events.MouseEvent, rows: int) -> None:
+        for title, (box, _) in self.frame.panels.items():
+            if box.holds(event.screen_x, event.screen_y):
+                self.perform(Command("scroll", (rows, title)))
+
+    def _while_idle(self) -> None:
+        if self.is_active and self.commands and not self.job:  # the first look at the commands imports them
+            try:
+                self._read_ahead()
+            except Exception as error:  # as for a command, it must not end the program
+                self._complain(error)
+                self.redraw()
+
+    def _read_ahead(self) -> None:
+        """Spend a moment on the layout, on recording the steps ahead, and on the plots of the watches."""
+        session, timeline = self.session, self.session.timeline
+        if session.improve():
+            self.redraw()
+        recorded = len(timeline.events)
+        if not timeline.finished and recorded < READ_AHEAD:
+            timeline.record(READ_AHEAD, seconds=_IDLE_SLICE)
+        if len(timeline.events) > recorded:
+            self.redraw()
+        if any(watch.upto < len(timeline.events) for watch in session.watches) and not self.playback.playing:
+            plotting, deadline = self._plotting or moves.sample(session), perf_counter() + _IDLE_SLICE
+            self._plotting = None
+            if any(perf_counter() > deadline for _ in plotting):
+                self._plotting = plotting
+            self.redraw()

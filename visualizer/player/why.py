@@ -9,19 +9,20 @@ from algorithms.core.events import Focus
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from visualizer.debugger.history import Change, Value, changes, depth_of
-from visualizer.drawing.picture import Choice
-from visualizer.ink import Row
-from visualizer.panels.sheet import Command
+from visualizer.frame.keys import Command
 from visualizer.player.dialogs import Item
-from visualizer.rows import fit, span, wrap
+from visualizer.scene.highlights import Choice
+from visualizer.text.rows import fit, span, wrap
+from visualizer.text.styles import Row
 from visualizer.timeline import Timeline
 
+_MOST_CHANGES = 5000  # listing more would hold up the screen
 Listing = Generator[str, None, list[Item]]  # reports its progress on the way
 
 
 def of_failure(timeline: Timeline, failed: list[Violation], width: int) -> Listing:
     """For each number in the witnesses: its change at this step, if any, and the one before."""
-    state, witnesses = timeline.scene, [violation.witness for violation in failed]
+    state, witnesses = timeline.acting_state, [violation.witness for violation in failed]
     places = [Focus(*witness[1:]) for witness in witnesses if any(witness[1:])]
     if not places and timeline.event:
         places = [timeline.event.focus(state)]
@@ -39,7 +40,7 @@ def of_failure(timeline: Timeline, failed: list[Violation], width: int) -> Listi
         items += _said([span(f"✗ {check.name}: {witness.message}", "bad", True)], width)
     if not latest:
         return [*items, *_said([span("No step changed a number that it involves.", "muted")], width)]
-    items.append(Item("What changed these last"))
+    items.append(Item("The steps that last changed these numbers"))
     for change in sorted(latest.values(), key=lambda change: -change.step):
         items.append(_step(timeline, state, [change], width))
     return items
@@ -68,13 +69,17 @@ def of_choice(timeline: Timeline, state: State, choice: Choice, width: int) -> L
         return [*items, Item("No step has run on this network: it is derived from the other.")]
     found = yield from _gathered(changes(timeline, nodes, (), arcs, timeline.step, depth=depth))
     items.append(Item("The steps that changed it, latest first" if found else "No step has changed it yet."))
-    for _, together in groupby(sorted(found, key=lambda change: -change.step), lambda change: change.step):
+    latest = sorted(found[-_MOST_CHANGES:], key=lambda change: -change.step)
+    for _, together in groupby(latest, lambda change: change.step):
         bare = [c._replace(quantity=c.quantity.rpartition(": ")[2]) for c in together]  # the item is known
         items.append(_step(timeline, state, bare, width))
+    if len(found) > _MOST_CHANGES:
+        items.append(Item(f"{len(found) - _MOST_CHANGES:,} earlier changes are left out."))
     return items
 
 
 def figure(state: State, value: Value) -> str:
+    """A quantity's value, short enough for a row of a list."""
     return "none" if value is None else value if isinstance(value, str) else state.show(value, 12)
 
 

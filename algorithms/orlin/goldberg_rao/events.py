@@ -1,36 +1,31 @@
 """The events of Goldberg-Rao, and the lengths and cuts that they leave in the state."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from algorithms.core.events import Contract, Event, Expand, Focus, Labels, Phase, Send, event
 from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
-from algorithms.orlin.residual import lit, lit_cut
+from algorithms.core.variables import EXPANDED, MERGES
+from algorithms.orlin.goldberg_rao.quantities import (
+    BLOCKED,
+    CUT,
+    FLOW_BOUND,
+    LAMBDA,
+    ROOMS,
+    ROUNDS,
+    SENT,
+    SPECIAL_ARCS,
+    TARGET,
+    VALUE,
+    Round,
+    canonical_cuts,
+    derive_lambda,
+    this_round,
+)
+from algorithms.orlin.packing import LONG, unpack_on_reading
+from algorithms.orlin.residual import highlight, highlight_cut
 from algorithms.orlin.words import count, listed, node_set, route
-
-
-class Round(NamedTuple):
-    bound: Num
-    delta: Num
-    full: int = 0  # steps that sent δ
-    blocking: int = 0
-
-
-def this_round(state: State) -> Round:
-    found: Round = state.table("rounds").get(state.counts.get("phase"), Round(0, 0))
-    return found
-
-
-def length(state: State, v: Node, w: Node) -> int:
-    """As fixed when the distances were computed."""
-    return int((v, w) not in state.vars.get("zero", ()) and (v, w) not in state.vars.get("special", ()))
-
-
-def is_admissible(state: State, v: Node, w: Node) -> bool:
-    below = state.label[w]
-    return below is not None and state.label[v] == below + length(state, v, w) and state.r(v, w) > 0
 
 
 @event("bound")
@@ -41,8 +36,8 @@ class FlowBound(Event):
     bound: Num
 
     def apply(self, state: State) -> None:
-        state.put(state.vars, "cut", frozenset(self.cut))
-        state.put(state.vars, "F", self.bound)
+        CUT.set(state, frozenset(self.cut))
+        FLOW_BOUND.set(state, self.bound)
 
     def title(self, state: State) -> str:
         return f"bound F = {state.show(self.bound)}"
@@ -50,100 +45,92 @@ class FlowBound(Event):
     def explain(self, state: State) -> str:
         side = node_set(state, self.cut)
         if state.label[state.network.terminals[0]] is None:
-            return f"No node of {side} can reach the sink, so F falls to 0."
-        old, new = state.show(this_round(state).bound), state.show(self.bound)
-        return f"The canonical cut {side} has room for only {new}, at most half of {old}: F falls to {new}."
+            return f"No node of {side} can reach the sink, so the flow bound F falls to 0."
+        old, new = state.tell(this_round(state).bound), state.tell(self.bound)
+        return f"Only {new} more can leave {side}, so the flow bound F falls from {old} to {new}."
 
     def focus(self, state: State) -> Focus:
-        return lit_cut(state, self.cut)
+        return highlight_cut(state, self.cut)
 
 
 @event("bound")
 class FirstBound(FlowBound):
+    """The run starts from this cut, and will stop when F is at most `target`."""
+
     target: Num
-    steps: int  # Λ
+    steps: int  # the Λ that the algorithm uses
 
     def apply(self, state: State) -> None:
         FlowBound.apply(self, state)
-        state.put(state.vars, "target", self.target)
-        state.put(state.vars, "Lambda", self.steps)
+        TARGET.set(state, self.target)
+        LAMBDA.set(state, derive_lambda(state))
 
     def explain(self, state: State) -> str:
-        cut = node_set(state, self.cut)
+        goal = "at most " * bool(self.target) + state.tell(self.target)
         return (
-            f"The cut {cut} shows that at most F = {state.show(self.bound)} can be sent. "
-            f"Each round halves F, until it is {'at most ' * bool(self.target)}{state.show(self.target)}."
+            f"At most F = {state.tell(self.bound)} can leave {node_set(state, self.cut)}. "
+            f"The run goes on until this flow bound is {goal}."
         )
 
 
 @event("phase")
 class BoundRound(Phase):
+    """A round begins, with its step limit δ."""
+
     def apply(self, state: State) -> None:
         Phase.apply(self, state)
-        state.put(state.table("rounds"), state.counts["phase"], Round(state.vars["F"], self.delta or 0))
-        for stale in ("zero", "special", "canonical", "blocked"):
-            state.drop(state.vars, stale)
+        state.put(ROUNDS.of(state), state.counts["phase"], Round(FLOW_BOUND.of(state), self.delta or 0))
+        for stale in (ROOMS, SPECIAL_ARCS, BLOCKED):
+            stale.clear(state)
         state.assign("label", [None] * state.n)
 
     def title(self, state: State) -> str:
         return f"new round, δ = {state.show(self.delta or 0)}"
 
     def explain(self, state: State) -> str:
-        bound, steps, step = state.show(state.vars["F"]), state.vars["Lambda"], state.network.unit
+        bound, steps, step = state.show(FLOW_BOUND.of(state)), LAMBDA.of(state), state.network.unit
         delta = state.show(self.delta or 0)
         if step == 1:
             how = f"δ = ⌈F/Λ⌉ = ⌈{bound}/{steps}⌉ = {delta}"
         else:
-            how = (
-                f"δ = {delta} is F = {bound} over Λ = {steps}, rounded up to a multiple of {state.show(step)}"
-            )
-        return f"Round {state.counts['phase']}: {how}. No step will send more than δ."
+            how = f"δ = {delta}: F = {bound} over Λ = {steps}, rounded up to a multiple of {state.show(step)}"
+        return f"Round {state.counts['phase']} sends flow in steps of at most {how}."
 
 
 @event("labels")
 class BinaryDistances(Labels):
+    """The distances to t. They also fix every arc's length for the step that follows."""
+
     def apply(self, state: State) -> None:
         Labels.apply(self, state)
-        d, large = self.labels, 3 * (state.delta or 0)
-        zero = []
-        canonical: list[Num] = [0] * (d[state.network.terminals[0]] or 0)
-        for v, w in state.pairs():
-            above, below, room = d[v], d[w], state.r(v, w)
-            if room >= large:
-                zero.append((v, w))
-            if above is not None and below is not None and below < above <= len(canonical):
-                canonical[above - 1] += room
-        state.put(state.vars, "zero", frozenset(zero))
-        state.put(state.vars, "special", frozenset())
-        state.put(state.vars, "canonical", tuple(canonical))
-        state.put(state.vars, "sent", 0)
+        ROOMS.set(state, tuple(state.residuals))
+        SPECIAL_ARCS.set(state, frozenset())
+        SENT.set(state, 0)
 
     def title(self, state: State) -> str:
         return "binary distances"
 
     def explain(self, state: State) -> str:
         s = state.network.terminals[0]
-        top, cuts = state.label[s], state.vars["canonical"]
+        top, cuts = state.label[s], canonical_cuts(state)
         text = (
-            f"Arcs with room ≥ 3δ = {state.show(3 * (state.delta or 0))} have length 0, the rest 1: "
-            f"d({state.name(s)}) = {'∞' if top is None else top}."
+            f"Arcs with room ≥ 3δ = {state.tell(3 * (state.delta or 0))} have length 0, the rest 1. "
+            f"So d({state.name(s)}) = {'∞' if top is None else top}."
         )
         if not cuts:
             return text if top is None else f"{text} There is no canonical cut."
-        cheapest, bound = min(cuts), state.vars["F"]
-        verdict = "at most" if 2 * cheapest <= bound else "more than"
-        return (
-            f"{text} The cheapest canonical cut holds {state.show(cheapest)}, "
-            f"{verdict} half of F = {state.show(bound)}."
-        )
+        verdict = "≤" if 2 * min(cuts) <= FLOW_BOUND.of(state) else ">"
+        return f"{text} The smallest canonical cut has room {state.tell(min(cuts))} {verdict} F/2."
 
 
 @event("special")
 class SpecialArcs(Event):
+    """These arcs get length 0 for this step."""
+
     pairs: tuple[Pair, ...]
 
     def apply(self, state: State) -> None:
-        state.put(state.vars, "special", frozenset(self.pairs))
+        SPECIAL_ARCS.set(state, frozenset(self.pairs))
 
     def title(self, state: State) -> str:
         return "special " + listed((state.path(*pair) for pair in self.pairs), 3)
@@ -151,25 +138,36 @@ class SpecialArcs(Event):
     def explain(self, state: State) -> str:
         (v, w), others = self.pairs[0], len(self.pairs) - 1
         return (
-            f"{state.path(v, w)} is special and gets length 0: its ends are level, its room "
-            f"{state.show(state.r(v, w))} is in [2δ, 3δ), and its "
-            f"reverse has {state.show(state.r(w, v))} ≥ 3δ."
+            f"{state.path(v, w)} is special and gets length 0: it lies within a level, has room "
+            f"{state.show(state.r(v, w))} ≥ 2δ, and its reverse has {state.show(state.r(w, v))} ≥ 3δ."
         ) + (f" Likewise {count(others, 'more arc')}." if others else "")
 
     def focus(self, state: State) -> Focus:
-        return lit(state, self.pairs)
+        return highlight(state, self.pairs)
 
 
 @event("contract")
 class ContractComponent(Contract):
+    """A strong component of admissible arcs becomes one node for this step."""
+
+    def apply(self, state: State) -> None:
+        nodes = self.nodes
+        if state.groups or len(nodes) < LONG:
+            Contract.apply(self, state)
+            return
+        # Most steps on a large network merge nearly all of it, which is quicker as one change.
+        rep = list(state.rep)
+        for v in nodes:
+            rep[v] = nodes[0]
+        state.assign("rep", rep)
+        state.put(state.groups, nodes[0], nodes)
+        MERGES.set(state, (tuple(zip(nodes)),))
+
     def title(self, state: State) -> str:
         return f"contract {node_set(state, self.nodes)}"
 
     def explain(self, state: State) -> str:
-        return (
-            f"{node_set(state, self.nodes)} is strongly connected by "
-            "arcs of length 0, so it acts as one node."
-        )
+        return f"Cycles of length 0 join {node_set(state, self.nodes)}, so they are contracted into one node."
 
 
 @event("augment")
@@ -182,7 +180,7 @@ class AugmentComponents(Event):
     def apply(self, state: State) -> None:
         for v, w in self.pairs:
             state.send(v, w, self.amount)
-        state.put(state.vars, "sent", state.vars["sent"] + self.amount)
+        SENT.set(state, SENT.of(state) + self.amount)
 
     def title(self, state: State) -> str:
         return f"send {state.show(self.amount)} along {route(state, self.pairs)}"
@@ -192,7 +190,7 @@ class AugmentComponents(Event):
         effect = f"That fills {listed(full, 3)}" if full else "That is all that δ allows"
         return (
             f"Send {state.show(self.amount)} along {route(state, self.pairs)}. {effect}; "
-            f"this step has sent {state.show(state.vars['sent'])} of δ = {state.show(state.delta or 0)}."
+            f"this step has sent {state.show(SENT.of(state))} of δ = {state.show(state.delta or 0)}."
         )
 
     def focus(self, state: State) -> Focus:
@@ -207,9 +205,24 @@ class AugmentComponents(Event):
 
 @event("expand")
 class ExpandComponent(Expand):
+    """A component is opened, and the step's flow is routed across it."""
+
+    def apply(self, state: State) -> None:
+        parts, *later = MERGES.of(state)
+        if later or len(parts) < LONG:
+            Expand.apply(self, state)
+            return
+        state.assign("rep", list(range(state.n)))
+        state.drop(state.groups, parts[0][0])
+        MERGES.set(state, ())
+        EXPANDED.set(state, parts)
+        Send.apply(self, state)
+
     def explain(self, state: State) -> str:
-        opened = f"{node_set(state, (part[0] for part in state.vars['expanded']))} opens again"
-        return f"{opened}. {Send.explain(self, state)}" if self.moves else f"{opened}, already in balance."
+        opened = f"{node_set(state, (part[0] for part in EXPANDED.of(state)))} is expanded"
+        return (
+            f"{opened}. {Send.explain(self, state)}" if self.moves else f"{opened}. No flow has to cross it."
+        )
 
     def changed_pairs(self, state: State) -> Iterable[Pair]:
         return Send.changed_pairs(self, state)
@@ -225,23 +238,20 @@ class StepValue(Event):
         now = this_round(state)
         blocked = self.value < now.delta
         now = now._replace(full=now.full + (not blocked), blocking=now.blocking + blocked)
-        state.put(state.table("rounds"), state.counts["phase"], now)
-        state.put(state.vars, "blocked", blocked)
-        state.put(state.vars, "value", state.vars.get("value", 0) + self.value)
+        state.put(ROUNDS.of(state), state.counts["phase"], now)
+        BLOCKED.set(state, blocked)
+        VALUE.set(state, VALUE.get(state, 0) + self.value)
 
     def title(self, state: State) -> str:
         return f"the step sent {state.show(self.value)}"
 
     def explain(self, state: State) -> str:
         sent, now = state.show(self.value), this_round(state)
-        if state.vars["blocked"]:
-            return (
-                f"A blocking step: only {sent} < δ got through, and no "
-                "admissible path is left. d(s) must now rise."
-            )
+        if BLOCKED.of(state):
+            return f"A blocking step: only {sent} < δ got through, and no admissible path is left."
         return (
-            f"A δ step: all {sent} got through. This round has had "
-            f"{now.full} of at most Λ = {state.vars['Lambda']}."
+            f"A δ step: all {sent} got through. It is number {now.full} of this round, which can have "
+            f"at most Λ = {LAMBDA.of(state)}."
         )
 
 
@@ -255,5 +265,13 @@ class WithinTarget(Event):
         return "F is within the target"
 
     def explain(self, state: State) -> str:
-        bound, target = state.show(state.vars["F"]), state.show(state.vars["target"])
-        return f"F = {bound} is within the target {target}, so the flow is good enough for this phase."
+        bound, target = state.show(FLOW_BOUND.of(state)), state.show(TARGET.of(state))
+        return f"At most F = {bound} more could be sent, which is within the target of {target}."
+
+
+unpack_on_reading(BinaryDistances, "labels")
+unpack_on_reading(ContractComponent, "nodes", "pairs")
+unpack_on_reading(SpecialArcs, "pairs")
+unpack_on_reading(AugmentComponents, "pairs")
+unpack_on_reading(ExpandComponent, "moves")
+unpack_on_reading(FlowBound, "cut")

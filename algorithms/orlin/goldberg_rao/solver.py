@@ -1,7 +1,7 @@
 """The binary blocking flow algorithm. Its Δ is called δ here, to keep Δ for Orlin's flow bound."""
 
 import math
-from collections import deque
+from collections import defaultdict
 from collections.abc import Generator, Iterable
 from itertools import count
 
@@ -21,7 +21,9 @@ from algorithms.orlin.goldberg_rao.events import (
     StepValue,
     WithinTarget,
 )
-from algorithms.orlin.graphs import Digraph, rooted
+from algorithms.orlin.goldberg_rao.lengths import Lengths
+from algorithms.orlin.graphs import Digraph, neighbourhood, rooted, spread
+from algorithms.orlin.packing import pack_arcs, pack_labels, pack_nodes, pack_rows
 from algorithms.orlin.residual import cut_capacity, set_aside, trimmed
 
 
@@ -31,7 +33,10 @@ def steps_per_round(n: int, m: int) -> int:
 
 
 class GoldbergRao:
-    """Sends flow until the cut S has residual capacity F ≤ target. Alone, S = {s} and the target is 0."""
+    """Sends flow until the cut S has residual capacity F ≤ target.
+
+    Orlin's algorithm gives it a first cut and a target. On its own it starts from {s}, with the target 0.
+    """
 
     def __init__(self, network: Network, params: Params, cut: Iterable[Node] = (), target: Num = 0) -> None:
         self.network, self.n, self.target = network, network.n, target
@@ -43,7 +48,7 @@ class GoldbergRao:
         self.F = cut_capacity(self.r, self.S)
         self.delta: Num = 0
         self.d: list[int | None] = []
-        self.shared: dict[Pair, Pair] = {}  # one copy of each pair, as a recorded run keeps every event
+        self.lengths = Lengths(self.r)
 
     def __iter__(self) -> Events:
         yield from set_aside(self.network)
@@ -56,29 +61,26 @@ class GoldbergRao:
         """Send flow, δ at a time, until a cut shows that F has halved."""
         self.delta = tidy(-(-self.F // (self.Lambda * self.unit)) * self.unit)
         yield BoundRound(self.delta, at="round")
+        self.lengths.rescale(self.delta)
         while True:
             self.d = self.distances()
-            yield BinaryDistances(tuple(self.d), at="distances")
+            yield BinaryDistances(pack_labels(self.d), at="distances")
             if better := self.better_cut():
                 self.S, self.F = better, cut_capacity(self.r, better)
-                yield FlowBound(self.S, self.F, at="halve")
+                yield FlowBound(pack_nodes(self.S), self.F, at="halve")
                 return
             yield from self.step()
 
     def distances(self) -> list[int | None]:
-        """To t, where an arc has length 0 if r ≥ 3δ and else 1."""
-        r, large = self.r, 3 * self.delta
+        """The distance from each node to t, where an arc has length 0 if r ≥ 3δ and length 1 otherwise."""
+        self.lengths.refresh()
         d: list[int | None] = [None] * self.n
-        queue = deque([(self.t, 0)])
-        while queue:
-            w, distance = queue.popleft()
-            if d[w] is None:
-                d[w] = distance
-                for v in r[w]:
-                    if d[v] is None and r[v][w] >= large:
-                        queue.appendleft((v, distance))
-                    elif d[v] is None and r[v][w] > 0:
-                        queue.append((v, distance + 1))
+        unlabelled, nearest, k = set(range(self.n)), {self.t}, 0
+        while nearest:
+            level = spread(nearest, self.lengths.zero_into, unlabelled)
+            for v in level:
+                d[v] = k
+            nearest, k = neighbourhood(level, self.lengths.one_into) & unlabelled, k + 1
         return d
 
     def better_cut(self) -> tuple[Node, ...]:
@@ -98,60 +100,44 @@ class GoldbergRao:
     def step(self) -> Events:
         """Send δ units, or a blocking flow, through the admissible graph."""
         if special := self.special_arcs():
-            yield SpecialArcs(special, at="special")
-        level, downward = self.admissible_arcs(set(special))
-        zero = Digraph(self.n, level)
+            yield SpecialArcs(pack_rows(special), at="special")
+        zero = self.lengths.level_graph(self.d, special)
         components = [rooted(c, self.s, self.t) for c in zero.strong_components() if len(c) > 1]
         rep = list(range(self.n))
         for members in components:
             for v in members:
                 rep[v] = members[0]
-            pairs = tuple(self.shared.setdefault(pair, pair) for pair in zero.within(members))
-            yield ContractComponent(members, pairs, at="contract")
-        surplus: list[Num] = [0] * self.n
-        value = yield from self.blocking_flow(sorted(level + downward, key=lambda arc: arc[0]), rep, surplus)
+            nodes = pack_nodes(members)
+            yield ContractComponent(nodes, pack_arcs(members, zero, self.lengths.heads), at="contract")
+        surplus: dict[Node, Num] = defaultdict(int)
+        value = yield from self.blocking_flow(zero, rep, surplus)
         surplus[self.s] += value
         surplus[self.t] -= value
         for members in reversed(components):
-            moves = zero.route_on_trees(members[0], {v: surplus[v] for v in members}, set(members))
+            inside = set(members)
+            moves = zero.route_on_trees(members[0], {v: surplus[v] for v in inside & set(surplus)}, inside)
             for move in moves:
                 self.send(*move)
-            yield ExpandComponent(tuple(moves), at="expand")
+            yield ExpandComponent(pack_rows(moves), at="expand")
         yield StepValue(value, at="step")
 
     def special_arcs(self) -> tuple[Pair, ...]:
-        r, d, delta = self.r, self.d, self.delta
-        return tuple(
-            (v, w)
-            for v in range(self.n)
-            for w, room in r[v].items()
-            if d[v] == d[w] and d[v] is not None and 2 * delta <= room < 3 * delta <= r[w][v]
-        )
-
-    def admissible_arcs(self, special: set[Pair]) -> tuple[list[Pair], list[Pair]]:
-        """Those of length 0, and those of length 1."""
-        d, large = self.d, 3 * self.delta
-        level, downward = [], []
-        for v, k in enumerate(d):
-            if k is not None:
-                for w, room in self.r[v].items():
-                    if d[w] == k and (room >= large or (v, w) in special):
-                        level.append((v, w))
-                    elif d[w] == k - 1 and room > 0:
-                        downward.append((v, w))
-        return level, downward
+        """The arcs within a level that have 2δ ≤ r < 3δ and a reverse of length 0."""
+        d = self.d
+        return tuple(pair for pair in self.lengths.nearly_zero() if d[pair[0]] == d[pair[1]] is not None)
 
     def blocking_flow(
-        self, arcs: list[Pair], rep: list[Node], surplus: list[Num]
+        self, zero: Digraph, rep: list[Node], surplus: dict[Node, Num]
     ) -> Generator[Event, None, Num]:
         """Augment between components until δ is sent or no path is left. Returns the value."""
-        s, t, r = rep[self.s], rep[self.t], self.r
+        s, t, r, d = rep[self.s], rep[self.t], self.r, self.d
         if s == t:
             return self.delta
         untried: list[list[Pair]] = [[] for _ in rep]
-        for v, w in reversed(arcs):
-            if rep[v] != rep[w]:
-                untried[rep[v]].append((v, w))
+        for v in reversed(range(self.n)):
+            if (k := d[v]) is not None:
+                heads = zero.onward[v] + [w for w, room in r[v].items() if room and d[w] == k - 1]
+                untried[rep[v]] += [(v, w) for w in reversed(heads) if rep[v] != rep[w]]
         value: Num = 0
         path: list[Pair] = []
         while value < self.delta and untried[s]:
@@ -164,7 +150,7 @@ class GoldbergRao:
                     surplus[w] += amount
                     if not r[v][w]:
                         untried[rep[v]].pop()
-                yield AugmentComponents(tuple(path), amount, at="augment")
+                yield AugmentComponents(pack_rows(path), amount, at="augment")
                 value, path = value + amount, []
             elif untried[tip]:
                 path.append(untried[tip][-1])
@@ -173,9 +159,11 @@ class GoldbergRao:
         return tidy(value)
 
     def allowance(self, sent: Num) -> Num:
-        """More than δ in all might not fit through a component."""
+        """How much the next path may carry. More than δ in all might not fit through a component."""
         return self.delta - sent
 
     def send(self, v: Node, w: Node, amount: Num) -> None:
+        """Move flow on one residual arc."""
+        self.lengths.stale.update((v, w))
         self.r[v][w] -= amount
         self.r[w][v] += amount

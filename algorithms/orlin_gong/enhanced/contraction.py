@@ -1,21 +1,18 @@
 """Abundant arcs, special nodes, contraction (§9-11.1) and expansion (Appendix A)."""
 
+from collections.abc import Callable
 from itertools import accumulate
 
 from algorithms.core.events import Event, Expand
 from algorithms.core.network import Network, Node, Pair
 from algorithms.core.numbers import Num
-from algorithms.core.search import search
 from algorithms.core.spec import Events, Params
-from algorithms.orlin_gong.enhanced.events import ContractCycle, CycleFound, TurnAbundant, TurnSpecial
-from algorithms.orlin_gong.enhanced.scale import Scale
-from algorithms.orlin_gong.preflow import ScalingPreflow
+from algorithms.orlin_gong.enhanced.events.phase import ContractCycle, CycleFound, TurnAbundant, TurnSpecial
+from algorithms.orlin_gong.enhanced.units import WholePreflow
 
 
-class ContractedPreflow(ScalingPreflow):
+class ContractedPreflow(WholePreflow):
     """Arcs stay as in the input, since Invariant 2 holds for each of a merged node's but not for a sum."""
-
-    scale: Scale
 
     def __init__(self, network: Network, params: Params) -> None:
         super().__init__(network, params)
@@ -84,10 +81,9 @@ class ContractedPreflow(ScalingPreflow):
         first = tails.index(min(tails, key=lambda v: (v not in (self.s, self.t), v)))
         cycle, parts = cycle[first:] + cycle[:first], (*tails[first:], *tails[:first])
         yield CycleFound(cycle, at="cycle")
-        eligible = {arc for arc in self.abundant if self.is_eligible(*arc)}
         self.contracted.append((cycle, [self.members[v] for v in parts]))
         self.merge(parts)
-        self.label_afresh(eligible)
+        self.label_afresh(self.is_eligible)
         if parts[0] in self.inner and self.is_special(parts[0]):
             self.special.add(parts[0])
         yield ContractCycle(parts, cycle, tuple(self.d), parts[0] in self.special, at="contract")
@@ -103,30 +99,32 @@ class ContractedPreflow(ScalingPreflow):
         self.bi_abundant = [(i, j) for i, j in self.bi_abundant if rep[i] != rep[j]]
         self.special.difference_update(parts)
 
-    def label_afresh(self, eligible: set[Pair]) -> None:
+    def label_afresh(self, was_eligible: Callable[[Node, Node], bool]) -> None:
         """§9.1, repaired: distances to t, along residual arcs and the reversals of FRF-eligible ones.
 
         So an arc that was eligible stays so, and the flow that it may later carry keeps the labels valid.
         """
-        rep, size = self.rep, len(self.inner) + 2
-
-        def into(v: Node) -> list[Node]:
-            tails = (rep[j] for i, j in self.A[v] if self.r[j][i] > 0 or (i, j) in eligible)
-            return [w for w in tails if w != self.s]
-
-        distance = {self.s: size}
-        for v, nearer in search([self.t], into).items():
-            distance[v] = 0 if nearer is None else distance[nearer] + 1
+        rep, r, size = self.rep, self.r, len(self.inner) + 2
+        distance, queue = {self.s: size, self.t: 0}, [self.t]
+        for v in queue:
+            for i, j in self.A[v]:
+                if rep[j] not in distance and (r[j][i] > 0 or was_eligible(i, j)):
+                    distance[rep[j]] = distance[v] + 1
+                    queue.append(rep[j])
         self.d = [distance.get(v, size + 1) for v in rep]
         self.current = [0] * self.n
 
     def expand(self) -> Events:
         """Appendix A: last to first, balance the parts of each cycle with the least flow round it."""
+        excess = [-sum(self.flow(i, j) for j in self.r[i]) for i in range(self.n)]
         for cycle, parts in reversed(self.contracted):
-            surplus = [-sum(self.flow(i, j) for i in part for j in self.r[i]) for part in parts]
+            surplus = [sum(excess[i] for i in part) for part in parts[1:]]
             # Only the first part can hold a terminal, which takes whatever the others are left with.
-            surplus[0] = -sum(surplus[1:])
+            surplus.insert(0, -sum(surplus))
             carried = list(accumulate(surplus))
             least = min(carried)
             moves = tuple((i, j, x - least) for (i, j), x in zip(cycle, carried, strict=True) if x > least)
+            for i, j, amount in moves:
+                excess[i] -= amount
+                excess[j] += amount
             yield Expand(self.send_all(moves), at="expand")

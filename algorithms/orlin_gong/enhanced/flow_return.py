@@ -7,8 +7,7 @@ from algorithms.core.network import Network, Node, Pair
 from algorithms.core.numbers import Num
 from algorithms.core.spec import Events, Params
 from algorithms.orlin_gong.enhanced.contraction import ContractedPreflow
-from algorithms.orlin_gong.enhanced.forest import Forest
-from algorithms.orlin_gong.enhanced.forest_events import (
+from algorithms.orlin_gong.enhanced.events.forest import (
     DeleteAndMergeCall,
     FrfAdd,
     FrfAddCall,
@@ -18,6 +17,7 @@ from algorithms.orlin_gong.enhanced.forest_events import (
     FrfRelease,
     FrfSearch,
 )
+from algorithms.orlin_gong.enhanced.forest import Forest
 
 
 class Stuck(Exception):
@@ -35,9 +35,14 @@ class FlowReturn(ContractedPreflow):
         super().__init__(network, params)
         self.F = Forest({}, {}, self.rep)
 
+    def refine(self, factor: int) -> None:
+        super().refine(factor)
+        for v in self.F.needed:
+            self.F.needed[v] *= factor
+
     def spare(self, v: Node) -> Num:
         """The modified excess ê (§11.1, §12.2). A root counts as normal."""
-        if self.F.is_root(v):
+        if v in self.F.arc_into and self.F.is_root(v):
             return self.e[v] - self.F.reserve(v) - self.scale.buffer
         return self.e[v] + self.scale.overdraft if v in self.special else self.e[v] - self.scale.buffer
 
@@ -93,7 +98,7 @@ class FlowReturn(ContractedPreflow):
         self.F.arc_into.update(joining)
         violating = tuple(filter(self.is_violating, joining or [v]))
         self.F.needed.update(dict.fromkeys(violating, self.scale.needed))
-        yield FrfAdd(violating, W, self.scale.needed, at=at)
+        yield FrfAdd(violating, W, self.real(self.scale.needed), at=at)
 
     def pull_due_nodes(self) -> Events:
         for v, needed in sorted(self.F.needed.items()):

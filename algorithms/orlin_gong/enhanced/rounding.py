@@ -32,4 +32,4 @@ def fractional_cycles(preflow: ScalingPreflow) -> Iterator[tuple[tuple[Node, ...
             amount = tidy(min(r[i][j] % unit for i, j in pairwise(cycle)))
             for i, j in pairwise(cycle):
                 preflow.send(i, j, amount)
-            yield cycle, amount
+            yield cycle, preflow.real(amount)

@@ -16,6 +16,12 @@ def ceil_log(x: Num, base: int) -> int:
     return q
 
 
+def power_above(x: Num, k: int) -> Num:
+    """The least power of k that is at least x."""
+    below = x.denominator.bit_length()
+    return tidy(Fraction(k) ** (ceil_log(x * k**below, k) - below))
+
+
 def paper_k(network: Network) -> int:
     """Theorem 14.10: the least power of 2 that is at least m/n and 4.
 

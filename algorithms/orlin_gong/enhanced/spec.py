@@ -1,21 +1,28 @@
 """How Enhanced LMES describes itself."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from algorithms.core.network import Node
 from algorithms.core.numbers import Num, parse
-from algorithms.core.spec import Algorithm, Counter, Parameter, Potential, counted, flag, integer
+from algorithms.core.spec import Algorithm, Parameter, Potential, flag, integer
 from algorithms.core.state import State
-from algorithms.orlin_gong import analysis
-from algorithms.orlin_gong.enhanced.algorithm import EnhancedLargeMedium
-from algorithms.orlin_gong.enhanced.checks import CHECKS, watch_nodes
+from algorithms.orlin_gong import checks, observers, pseudocode, quantities
+from algorithms.orlin_gong.enhanced.checks.forest import FOREST_CHECKS
+from algorithms.orlin_gong.enhanced.checks.forest_rules import FOREST_RULE_CHECKS
+from algorithms.orlin_gong.enhanced.checks.measures import MEASURES
+from algorithms.orlin_gong.enhanced.checks.phase import CHECKS
+from algorithms.orlin_gong.enhanced.checks.rules import RULE_CHECKS
+from algorithms.orlin_gong.enhanced.counters import COUNTERS
 from algorithms.orlin_gong.enhanced.display import EnhancedDisplay
 from algorithms.orlin_gong.enhanced.faults import FAULTS
-from algorithms.orlin_gong.enhanced.forest_checks import FOREST_CHECKS, most_violating
+from algorithms.orlin_gong.enhanced.observers import track_merged_excess, track_nodes
 from algorithms.orlin_gong.enhanced.pseudocode import CODE
-from algorithms.orlin_gong.enhanced.reading import modified_excess, unreserved
+from algorithms.orlin_gong.enhanced.quantities import modified_excess, unreserved
 from algorithms.orlin_gong.enhanced.scale import paper_k, paper_q
+from algorithms.orlin_gong.enhanced.solver import EnhancedLargeMedium
+from algorithms.orlin_gong.enhanced.terms import INTRODUCTION, TERMS
 
 
 def _read_m(text: str) -> int | None:
@@ -47,31 +54,28 @@ PARAMETERS = (
 ENHANCED_LMES = Algorithm(
     name="enhanced-lmes",
     title="Enhanced LMES",
-    citation=f"{analysis.CITATION}, §6-14",
+    citation=f"{pseudocode.CITATION}, §6-14",
     solve=EnhancedLargeMedium,
     code=CODE,
-    checks=(*CHECKS, *FOREST_CHECKS),
-    parameters=PARAMETERS,
-    counters=(
-        Counter("phases", counted("phase")),
-        Counter("jumps", counted("delta_jump")),
-        Counter("contractions", counted("contract"), lambda s: s.n - 2, "n−2", "§9"),
-        Counter("newly violating", counted("newly violating"), most_violating, "2m+n", "Lemma 12.1"),
-        Counter("FRF-Push", counted("frf_push"), most_violating, "2m+n", "Theorem 12.6"),
-        Counter("FRF-Pull", counted("frf_pull"), lambda s: 2 * most_violating(s), "4m+2n", "Theorem 12.6"),
-        Counter("relabels", counted("relabel"), lambda s: (s.n - 2) * (s.n + 1), "(n−2)(n+1)", "Lemma 9.1"),
-        Counter("pushes", counted("push")),
-        Counter("large pushes", counted("large")),
-        Counter("medium pushes", counted("medium")),
-        Counter("other pushes", lambda s: s.counts.get("saturating", 0) + s.counts.get("aligning", 0)),
-        Counter("flow/Δ, this phase", analysis.moved, lambda s: 5 * s.n**2, "5n²", "Lemma 14.6"),
+    checks=tuple(
+        replace(check, measure=MEASURES.get(check.name, check.measure))
+        for check in (*CHECKS, *FOREST_CHECKS, *RULE_CHECKS, *FOREST_RULE_CHECKS)
     ),
+    parameters=PARAMETERS,
+    counters=COUNTERS,
     potentials=(
-        Potential("Φ3", _without_reserves(analysis.label_potential), "Σ (e(v)−Reserve(v))·d(v)/Δ"),
-        Potential("Φ4", _without_reserves(analysis.medium_potential), "Σ over P of (e−Reserve)·(d−ℓ+1)/Δ"),
+        Potential("Φ3", _without_reserves(quantities.label_potential), "Σ (e(v)−Reserve(v))·d(v)/Δ"),
+        Potential("Φ4", _without_reserves(quantities.medium_potential), "Σ over P of (e−Reserve)·(d−ℓ+1)/Δ"),
     ),
     faults=FAULTS,
-    observers=(analysis.watch_pushes, watch_nodes),
-    selection=analysis.selection_rule("ê", modified_excess),
+    observers=(
+        track_merged_excess,
+        observers.track_pushes,
+        track_nodes,
+        observers.track_ranks(modified_excess),
+    ),
+    selection=checks.selection_rule("ê", modified_excess),
+    introduction=INTRODUCTION,
+    terms=TERMS,
     display=EnhancedDisplay(),
 )

@@ -1,0 +1,1 @@
+"""The preflow algorithm of §2, with its three selection rules."""

@@ -1,0 +1,1 @@
+"""Wave scaling on small numbers only (§6)."""

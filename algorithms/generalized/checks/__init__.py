@@ -1,0 +1,1 @@
+"""The checks that both strongly polynomial algorithms share."""

@@ -1,0 +1,1 @@
+"""Truemper's algorithm, which augments along paths of highest gain."""

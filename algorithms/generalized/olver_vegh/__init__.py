@@ -1,0 +1,1 @@
+"""Olver and Végh's algorithm (survey §5)."""

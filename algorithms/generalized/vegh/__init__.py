@@ -1,0 +1,1 @@
+"""Végh's algorithm (survey §4)."""

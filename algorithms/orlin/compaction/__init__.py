@@ -1,0 +1,1 @@
+"""Orlin's algorithm, whose phases each solve a smaller, compact network."""

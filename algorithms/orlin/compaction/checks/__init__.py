@@ -1,0 +1,1 @@
+"""The invariants of an improvement phase, each checked at the moment when it holds."""

@@ -1,0 +1,1 @@
+"""The invariants and rules of Goldberg-Rao."""

@@ -1,0 +1,1 @@
+"""The Large-Medium Excess-Scaling algorithm of §4-5."""

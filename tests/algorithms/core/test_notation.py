@@ -1,0 +1,64 @@
+import random
+import re
+from fractions import Fraction
+
+import pytest
+
+from algorithms.core.notation import written
+from algorithms.core.numbers import parse
+from algorithms.core.views import Lens
+from tests.support import make_run, net
+
+
+@pytest.mark.parametrize(
+    ("x", "width", "base", "text"),
+    [
+        (8192, 8, None, "8192"),
+        (8192, 8, 4, "2·4^6"),
+        (66846721, 16, None, "66846721"),
+        (66846721, 16, 4, "4^13-4^9+1"),
+        (66846721, 8, 4, "≈4^13"),
+        (-(4**30) + 1, 8, 4, "-4^30+1"),
+        (Fraction(5891, 10**6), 5, None, "≈0.0059"),
+        (Fraction(2, 3), 4, 4, "2/3"),
+        (Fraction(1023, 1024), 6, None, "≈0.999"),
+        (Fraction(1023, 1024), 16, None, "1023/1024 (≈0.999)"),
+    ],
+)
+def test_forms(x, width, base, text):
+    assert written(x, width, base) == text
+
+
+@pytest.mark.parametrize("base", [None, 2, 4, 10])
+def test_a_number_is_exact_or_marked_as_rounded_and_keeps_to_its_style(base):
+    rng = random.Random(1)
+    for _ in range(1500):
+        top = rng.choice(
+            [rng.randint(1, 999), rng.getrandbits(rng.randint(1, 90)) + 1, 4 ** rng.randint(1, 40) - 1]
+        )
+        x = Fraction(top, rng.choice([1, 1, 3, 1024, 10**5, 4**20])) * rng.choice([1, -1])
+        text = written(x, rng.choice([4, 8, 16, 26]), base).partition(" ")[0]
+        value = parse(text.removeprefix("≈"))
+        assert abs(value / x - 1) < (0.34 if base else 0.05) if text.startswith("≈") else value == x, text
+        assert set(re.findall(r"(\d+)\^", text)) <= {str(base)}, text
+        assert not (base and re.search(r"(?<![.\d])\d{5}|e", text)), text
+
+
+@pytest.mark.parametrize(
+    ("arcs", "name", "base"),
+    [("st 999999", "lmes", None), ("st 4^30-1", "lmes", 4), ("st 4^30-1", "fifo", 2),
+     ("st 10^12", "fifo", 10),
+     ("st 5000000", "fifo", None), ("st 987654321987", "lmes", None)],
+)  # fmt: skip
+def test_a_run_uses_powers_only_if_its_capacities_are_written_so(arcs, name, base):
+    assert make_run(net(arcs), name).start().base == base
+
+
+@pytest.mark.parametrize(
+    ("flow", "capacity", "text"),
+    [(13, 14, "13/14"), (14, 14, "14/14"), (3, None, "3/∞"), (4**13, 4**13, "full"), (0, 4**13, "0 of 4^13"),
+     (4**13 - 16, 4**13, "16 left"), (Fraction(2, 3), 2, "2/3 of 2")],
+)  # fmt: skip
+def test_an_arcs_label_has_a_slash_only_between_whole_numbers(flow, capacity, text):
+    state = make_run(net("st 4^13"), "lmes").start()
+    assert state.algorithm.display.arc_label(state, flow, capacity, Lens()) == text

@@ -1,0 +1,77 @@
+import pytest
+
+from algorithms.core.views import Lens
+from algorithms.generalized.quantities import MU
+from algorithms.generalized.relabelled import relabelled
+from scenarios.course import lesson, lesson_names
+from scenarios.load import load
+from visualizer.frame.session import Session
+from visualizer.scene.marks import CURRENT
+from visualizer.scene.scene import Scene
+from visualizer.timeline import Timeline
+
+
+def moved(before, after):
+    """Each arc whose flow differs between two whole states, and whether it fell."""
+    flow, found = after.algorithm.problem.flow, {}
+    for i, arc in enumerate(after.shape.arcs):
+        old, new = flow(before, i) if i < len(before.shape.arcs) else 0, flow(after, i)
+        rescaled = MU.of(before).get(arc.tail) != MU.of(after).get(arc.tail)
+        if old != new and not (rescaled and relabelled(before).x.get(i) == relabelled(after).x.get(i)):
+            found[i] = new < old
+    return found
+
+
+@pytest.mark.parametrize("name", lesson_names())
+def test_the_highlighted_arcs_are_those_whose_flow_changed(name):
+    timeline = Timeline(lesson(name).run(), check=False)
+    timeline.record()
+    for step, event in enumerate(timeline.events, 1):
+        before = timeline.state.target(event).copy()
+        timeline.seek(step)
+        after = timeline.acting_state.copy()
+        arcs = Scene.of(timeline, Lens()).highlights.arcs
+        assert timeline.acting_state == after
+        if event.kind in ("enter", "leave") and after.network.generalized:
+            continue  # the flow shown changes between its own and the mirrored one, but none moves
+        if changed := moved(before, after):
+            assert arcs == {i: (CURRENT, fell) for i, fell in changed.items()}, step
+        else:
+            focus = event.focus(after)
+            named = {frozenset(pair) for pair in focus.pairs}
+            assert all(i in focus.arcs or frozenset(after.shape.arcs[i][:2]) in named for i in arcs), step
+
+
+def test_flow_that_falls_to_nothing_is_highlighted():
+    timeline = Timeline(lesson("section-7-2-alpha10").run())
+    timeline.seek(6)
+    scene = Scene.of(timeline, Lens())
+    assert "b→t" in [scene.state.path(*scene.state.shape.arcs[i][:2]) for i in scene.highlights.arcs]
+
+
+def test_a_step_shows_the_same_however_it_is_reached():
+    timeline = Timeline(load("grid:n=8").run(), check=False)
+    forwards = []
+    for step in range(600):
+        timeline.seek(step)
+        forwards.append(timeline.flow_changes())
+    assert len(timeline.events) > 512 and any(forwards)
+    for step in (*reversed(range(600)), 512, 0, 256, 599, 257):
+        timeline.seek(step)
+        assert timeline.flow_changes() == forwards[step]
+
+
+def test_generalized_flow_stays_on_the_users_network_and_o_shows_the_derived_one():
+    session = Session(lesson("currency-arbitrage"))
+    timeline, mirrored, depths = session.timeline, 0, set()
+    timeline.record()
+    for step in range(0, len(timeline.events), 3):
+        session.seek(step)
+        assert session.front() == 0, step
+        depths.add(len(session.states()) - 1)
+        if timeline.acting_state is not timeline.state and timeline.flow_changes():
+            mirrored += bool(session.scene(0).highlights.arcs)
+            session.settings.show_outer = True
+            assert session.states()[session.front()] is timeline.state.innermost
+            session.settings.show_outer = False
+    assert mirrored and max(depths) >= 1

@@ -1,0 +1,43 @@
+"""A finished drawing, in terminal cells."""
+
+from collections.abc import Container, Sequence
+from dataclasses import dataclass, field, replace
+
+from algorithms.core.views import Mark
+from visualizer.drawing.moves import Move
+from visualizer.scene.highlights import Choice
+from visualizer.text.styles import Row
+
+_UPRIGHT = " │┃║╎╏┊┋"
+
+
+@dataclass(frozen=True)
+class CellDrawing:
+    rows: list[Row]  # exactly as high and as wide as asked
+    note: str = ""  # what is left out
+    marks: frozenset[Mark] = frozenset()  # those in use, for the legend
+    owners: Sequence[Sequence[Choice | None]] = field(default=(), repr=False)  # by row and cell
+    moves: Sequence[Move] = field(default=(), repr=False)  # how the step that led here is shown in motion
+
+    def at(self, x: int, y: int) -> Choice | None:
+        """The node or arc drawn in this cell."""
+        inside = 0 <= y < len(self.owners) and 0 <= x < len(self.owners[y])
+        return self.owners[y][x] if inside else None
+
+    def spare_rows(self) -> list[int]:
+        """The rows that hold nothing but upright lines, in the order in which they are best given up."""
+        texts = ["".join(piece.text for piece in row) for row in self.rows]
+        spare = [
+            y
+            for y in reversed(range(len(texts)))
+            if not texts[y].strip(_UPRIGHT)
+            and not any(
+                owner and owner.kind == "node" for owners in self.owners[y : y + 1] for owner in owners
+            )
+        ]
+        return sorted(spare, key=lambda y: not texts[y].isspace())
+
+    def without(self, rows: Container[int]) -> "CellDrawing":
+        """The drawing with these rows taken out. Apply its moves first: they keep their old rows."""
+        kept = [row for y, row in enumerate(self.rows) if y not in rows]
+        return replace(self, rows=kept, owners=[o for y, o in enumerate(self.owners) if y not in rows])

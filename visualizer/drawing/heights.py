@@ -1,0 +1,214 @@
+"""The heights view in cells: an axis of labels, a row of nodes for each level, and residual arcs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import islice
+
+from algorithms.core.network import Node
+from algorithms.core.views import Mark
+from visualizer.drawing.canvas import Canvas, cells
+from visualizer.drawing.cards import bar_mark
+from visualizer.drawing.cell_drawing import CellDrawing
+from visualizer.drawing.elbows import elbow
+from visualizer.drawing.excess_bars import paint_with_bar
+from visualizer.drawing.levels import Rows, place_levels, spread
+from visualizer.drawing.lines import Line, paint_label, paint_line
+from visualizer.drawing.moves import Move, flow_along, glide
+from visualizer.drawing.router import Board, NodeBox, Track
+from visualizer.drawing.strokes import NORTH, SOUTH, STROKES
+from visualizer.scene.heights import HeightsView, Level, ResidualArc
+from visualizer.scene.highlights import Choice
+from visualizer.scene.marks import DOWNHILL, NOT_DOWNHILL
+from visualizer.text.styles import TextStyle, how_many, printable
+
+_NARROWEST, _WIDEST = 8, 17  # of a node with a bar
+_LONGEST_NAME = 10
+_FEW_ARCS, _MOST_ARCS = 8, 24
+# Cells searched for an essential arc, for another arc, and for all the others together.
+_ESSENTIAL_EFFORT, _PATIENCE, _EFFORT = 4_000, 400, 900
+_AXIS = TextStyle("muted", dim=True)
+
+_Ends = tuple[NodeBox, NodeBox, int, bool]  # with the length of the label, and whether the arc is essential
+
+
+def draw_heights(view: HeightsView, order: Mapping[Node, int], width: int, height: int) -> CellDrawing:
+    """The levels around the step, or all if they fit. `order` ranks the nodes from left to right."""
+    canvas, state = Canvas(max(0, width), max(0, height)), view.scene.state
+    gutter = max(2, len(str(max(view.levels[0].label, 2 * state.n)))) + 3
+    if width < gutter + 2 * _NARROWEST or height < 1:
+        return canvas.finish("no room for the heights")
+    ends = [v for pair in view.essential() for v in pair]
+    near = [w for v in view.acting[:1] for w in view.heads(v)]
+    needed = {v: rank for rank, v in enumerate(dict.fromkeys((*view.acting[:1], *ends, *view.acting, *near)))}
+    rows = place_levels(view.levels, [state.d(v) for v in islice(needed, 3)], state.n, height)
+    _paint_axis(canvas, rows, gutter)
+    boxes, counts = _place_nodes(view, rows, order, needed, gutter, width - 1)
+    used: set[Mark | None] = set()
+    for v, box in boxes.items():
+        node = paint_with_bar(canvas, box, view, v)
+        used |= {node.look.mark, node.highlight, bar_mark(node.look.bar)}
+    for box, count in counts.items():
+        canvas.put(box.x, box.y + box.height // 2, f"+{count}".rjust(box.width), TextStyle("muted"))
+    arcs = list(view.arcs(list(boxes), 7))
+    tracks = _tracks(arcs[:_MOST_ARCS], boxes, (NodeBox(0, 0, gutter - 1, height), *counts), canvas)
+    lines = {arc: _line(view, arc, len(tracks) > _FEW_ARCS) for arc in tracks}
+    for arc in sorted(tracks, key=lambda arc: arc.essential):
+        paint_line(canvas, tracks[arc], lines[arc], Choice("arc", arc.arc))
+    for arc, track in tracks.items():
+        paint_label(canvas, track, track.slot, arc.text, lines[arc], Choice("arc", arc.arc))
+        used.add(arc.mark)
+    flowing = {arc.arc: (track, False) for arc, track in tracks.items() if arc.essential}
+    moves = [*_rising(view, canvas, rows, boxes), *flow_along(view.scene, flowing, width)]
+    return canvas.finish(_note(view, rows, arcs, tracks), filter(None, used), moves)
+
+
+def _paint_axis(canvas: Canvas, rows: Rows, gutter: int) -> None:
+    """A tick for each label that has a row. The axis is dotted where empty levels are folded."""
+    x, middle = gutter - 2, rows.node_height // 2
+    ticks = sorted((y + middle, label) for label, y in rows.tops.items())
+    for y in range(canvas.height):
+        above = next((label for at, label in reversed(ticks) if at < y), None)
+        below = next((label for at, label in ticks if at > y), None)
+        folded = above is not None and below is not None and above > below + 1
+        if below is not None:
+            canvas.put(x, y, "┊" if folded else "│", _AXIS)
+    held = {level.label for level in rows.levels}
+    for y, label in ticks:
+        text = f"d={label}" if y == ticks[0][0] and len(str(label)) + 2 <= x else str(label)
+        canvas.put(0, y, text.rjust(x), TextStyle("heading", True) if label in held else _AXIS)
+        canvas.put(x, y, "┤", _AXIS)
+
+
+def _place_nodes(
+    view: HeightsView,
+    rows: Rows,
+    order: Mapping[Node, int],
+    needed: Mapping[Node, int],
+    left: int,
+    right: int,
+) -> tuple[dict[Node, NodeBox], dict[NodeBox, int]]:
+    """The box of each node in sight, and at the end of a crowded level a box for the number of the others."""
+    state, room, tall = view.scene.state, right - left, rows.node_height
+    column = room / state.n
+    if column >= _NARROWEST + 2 and all(column >= _name_width(view, v) + 4 for v in state.nodes()):
+        size = min(_WIDEST, int(column) - 2)
+        return {
+            v: NodeBox(left + int((order[v] + 0.5) * column - size / 2), rows.tops[level.label], size, tall)
+            for level in rows.levels
+            for v in level.nodes
+        }, {}
+    widths = [_widths(view, level, needed, room) for level in rows.levels]
+    ranks = {
+        v: k for k, v in enumerate(sorted((v for sizes in widths for v in sizes), key=order.__getitem__))
+    }
+    boxes, counts = {}, {}
+    for level, sizes in zip(rows.levels, widths, strict=True):
+        y, rest = rows.tops[level.label], len(level.nodes) - len(sizes)
+        reserve = _count_width(level) if rest else 0
+        if rest:
+            counts[NodeBox(right - reserve + 2, y, reserve - 2, tall)] = rest
+        nodes = sorted(sizes, key=ranks.__getitem__)
+        wanted = [((ranks[v] + 0.5) * room / len(ranks), sizes[v]) for v in nodes]
+        for v, x in zip(nodes, spread(wanted, room - reserve), strict=True):
+            boxes[v] = NodeBox(left + x, y, sizes[v], tall)
+    return boxes, counts
+
+
+def _name_width(view: HeightsView, v: Node) -> int:
+    return min(_LONGEST_NAME, len(cells(view.scene.state.name(v)[:40])))
+
+
+def _count_width(level: Level) -> int:
+    return len(f"  +{len(level.nodes)}")
+
+
+def _widths(view: HeightsView, level: Level, needed: Mapping[Node, int], room: int) -> dict[Node, int]:
+    """As many nodes of a level as fit, each with its width. Only a terminal or one with excess is wide."""
+    sizes, spare = dict[Node, int](), room + 2
+    for v in _by_importance(view, level, needed, room // 5 + 1):
+        wide = view.holds_excess(v) or view.scene.state.is_terminal(v)
+        size = _name_width(view, v) + (8 if wide else 4 if v in needed else 2)
+        if spare - size - 2 < (_count_width(level) if len(sizes) + 1 < len(level.nodes) else 0):
+            break
+        sizes[v], spare = size, spare - size - 2
+    return sizes
+
+
+def _by_importance(view: HeightsView, level: Level, needed: Mapping[Node, int], most: int) -> list[Node]:
+    """The first nodes of a level: those of the step, the terminals, those with excess, and the rest."""
+    state = view.scene.state
+    first = [
+        v
+        for v in (*needed, state.s, state.t)
+        if v is not None and state.rep[v] == v and state.d(v) == level.label
+    ]
+    holding = islice((v for v in level.nodes if state.excess[v]), most)
+    return list(dict.fromkeys((*first, *holding, *level.nodes[:most])))
+
+
+def _tracks(
+    arcs: Sequence[ResidualArc], boxes: Mapping[Node, NodeBox], walls: tuple[NodeBox, ...], canvas: Canvas
+) -> dict[ResidualArc, Track]:
+    """Arcs are routed in an order that does not depend on the step, unless one of the step's then fails."""
+    steady = sorted(arcs, key=lambda arc: (arc.mark is NOT_DOWNHILL, boxes[arc.tail], boxes[arc.head]))
+    found: dict[ResidualArc, Track] = {}
+    for ordered in (steady, arcs) if len(arcs) <= _FEW_ARCS else (arcs,):
+        ends = tuple(
+            (boxes[arc.tail], boxes[arc.head], len(cells(arc.text)), arc.essential) for arc in ordered
+        )
+        routed = _route(ends, (*boxes.values(), *walls), canvas.width, canvas.height)
+        found = {arc: track for arc, track in zip(ordered, routed, strict=True) if track}
+        if all(arc in found for arc in arcs if arc.essential):
+            break
+    return found
+
+
+@lru_cache(maxsize=64)
+def _route(
+    ends: tuple[_Ends, ...], boxes: tuple[NodeBox, ...], width: int, height: int
+) -> list[Track | None]:
+    board, tracks = Board(width, height, boxes, 1, boxes), list[Track | None]()
+    for tail, head, label, essential in ends:
+        board.label, board.patience = label, _ESSENTIAL_EFFORT if essential else _PATIENCE
+        route = elbow(board, tail, head)
+        # An arc that runs downhill must not end pointing up, nor the other way round.
+        wrong = NORTH if head.y > tail.y else SOUTH if head.y < tail.y else None
+        for never in (wrong, None) if essential else (wrong,):
+            if route is None and board.effort < (3 * _ESSENTIAL_EFFORT if essential else _EFFORT):
+                route = board.route(tail, head, never=never)
+        if route:
+            board.lay(route)
+        tracks.append(route.track if route else None)
+    return tracks
+
+
+def _line(view: HeightsView, arc: ResidualArc, crowded: bool) -> Line:
+    """In a crowd, an arc is dim unless its tail acts or has excess to send along it."""
+    dim = crowded and not (arc.essential or arc.tail in view.acting or view.holds_excess(arc.tail))
+    style = TextStyle(arc.mark.role, bold=arc.essential, dim=dim)
+    label = TextStyle(arc.mark.role, arc.mark is not NOT_DOWNHILL and not dim, arc.essential)
+    return Line(STROKES[arc.mark.stroke], style, label, flow=int(arc.essential), rank=int(arc.essential))
+
+
+def _rising(view: HeightsView, canvas: Canvas, rows: Rows, boxes: Mapping[Node, NodeBox]) -> Iterator[Move]:
+    if (rise := view.rise()) and rise[0] in boxes:
+        box = boxes[rise[0]]
+        lower = [label for label in rows.tops if label <= rise[1]]
+        y = rows.tops[max(lower)] if lower else canvas.height - box.height
+        yield glide(box._replace(y=y), box, canvas.cut_out(box))
+
+
+def _note(
+    view: HeightsView, rows: Rows, arcs: Sequence[ResidualArc], tracks: Mapping[ResidualArc, Track]
+) -> str:
+    """What is out of sight. An essential arc is named."""
+    state, top, bottom = view.scene.state, rows.levels[0].label, rows.levels[-1].label
+    above = sum(len(level.nodes) for level in view.levels if level.label > top)
+    below = sum(len(level.nodes) for level in view.levels if level.label < bottom)
+    said = [f"{how_many(k, 'node')} {where}" for k, where in ((above, "higher"), (below, "lower")) if k]
+    drawn = {(arc.tail, arc.head) for arc in tracks}
+    named = [f"{state.name(v)}→{state.name(w)}" for v, w in view.essential() if (v, w) not in drawn]
+    said += named[:8] + [f"{len(named) - 8} more arcs of the step"] * (len(named) > 8)
+    if others := sum(arc.mark is DOWNHILL and arc not in tracks for arc in arcs):
+        said.append(how_many(others, "admissible arc"))
+    return printable("not shown: " + ", ".join(said)) if said else ""

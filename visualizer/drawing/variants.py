@@ -1,0 +1,73 @@
+"""A layout changed for one step: with merged nodes as one box, or with an arc that had found no room."""
+
+from collections.abc import Mapping, Sequence
+
+from algorithms.core.network import Node, Pair
+from visualizer.drawing.layout import Layout
+from visualizer.drawing.router import Board, NodeBox, Route
+
+# Cells searched for one arc, before only urgent arcs are routed, and in all. A key waits for this.
+_PATIENCE, _EFFORT, _MOST_EFFORT = 4_000, 5_000, 8_000
+_SHORT_LABEL = 4
+
+
+def variant(base: Layout, places: Mapping[Node, Node], urgent: Sequence[int]) -> Layout:
+    """Each node goes to its place, and the arcs inside a merged node go. `urgent` arcs are routed first.
+
+    No other node moves. An arc keeps its track unless an end has moved or an urgent arc needs the room.
+    """
+    boxes = {v: box for v, box in base.boxes.items() if places.get(v, v) == v}
+    ends = {i: (places.get(v, v), places.get(w, w)) for i, (v, w) in base.graph.arcs.items()}
+    ends = {i: (v, w) for i, (v, w) in ends.items() if (v != w or v not in places) and {v, w} <= boxes.keys()}
+    unmoved = {i: route for i, route in base.routes.items() if ends.get(i) == base.graph.arcs[i]}
+    urgent = [i for i in urgent if i in ends]
+    best = _rerouted(base, boxes, ends, unmoved, urgent, [])
+    stuck = [i for i in urgent if i not in best.routes]
+    if not stuck and best.board.effort < _MOST_EFFORT:
+        stuck = [i for i in ends if i not in best.routes and ends[i] != base.graph.arcs[i]][:3]
+    if stuck:
+        other = _rerouted(base, boxes, ends, unmoved, urgent, stuck)
+        return min(
+            best, other, key=lambda layout: (sum(i not in layout.routes for i in urgent), layout.missing)
+        )
+    return best
+
+
+def _rerouted(
+    base: Layout,
+    boxes: dict[Node, NodeBox],
+    ends: dict[int, Pair],
+    unmoved: Mapping[int, Route],
+    urgent: Sequence[int],
+    first: Sequence[int],
+) -> Layout:
+    """The `first` arcs get an empty board, then old tracks are laid where they still fit, then the rest."""
+    board = Board(base.board.width, base.board.height, boxes.values(), base.sizes.label, base.board.hubs)
+    board.patience = _PATIENCE
+    routes: dict[int, Route] = {}
+
+    def lay(i: int, route: Route | None) -> None:
+        if route:
+            board.lay(route)
+            routes[i] = route
+
+    def find(i: int) -> Route | None:
+        tail, head = (boxes[v] for v in ends[i])
+        if board.effort > (_MOST_EFFORT if i in urgent else _EFFORT):
+            return None
+        route = board.route(tail, head)
+        if route is None and board.label > _SHORT_LABEL:  # a shorter number is better than no arc
+            board.label = _SHORT_LABEL
+            route, board.label = board.route(tail, head), base.sizes.label
+        return route
+
+    for i in first:
+        lay(i, find(i))
+    for i in sorted(unmoved, key=lambda i: i not in urgent):
+        if i not in routes and board.admits(unmoved[i]):
+            lay(i, unmoved[i])
+    for i in sorted(ends, key=lambda i: (i not in urgent, i not in base.routes)):
+        if i not in routes:
+            lay(i, find(i))
+    graph = base.graph._replace(nodes=tuple(boxes), arcs=ends)
+    return Layout(graph, base.sizes, boxes, dict(sorted(routes.items())), board)

@@ -1,0 +1,1 @@
+"""The whole screen as rows of text, computed from a session. Nothing here imports Textual."""

@@ -1,1 +1,0 @@
-"""The panels beside the network, as pure functions from a state and a size to rows."""

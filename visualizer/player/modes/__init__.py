@@ -1,0 +1,1 @@
+"""The player is in exactly one mode: watching, predicting, driving or editing."""

@@ -1,0 +1,1 @@
+"""Styled rows of text, and their colours. Nothing here needs a terminal."""
