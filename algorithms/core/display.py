@@ -39,7 +39,7 @@ class Display:
 
     def show(self, state: State, x: Num, width: int) -> str:
         """x for the screen, in the style of this run."""
-        return written(x, width, state.base)
+        return written(x, width, state.notation)
 
     def number(self, state: State, x: Num, lens: Lens) -> str:
         if lens.scaled and state.delta and x:
@@ -88,7 +88,7 @@ class Display:
     def label_width(self, state: State, lens: Lens) -> int:
         """Cells to reserve for each arc's label, for the whole run. Asked at step 0."""
         width = self.number_width(state, lens)
-        plain = state.base is None and state.network.unit == 1 and not lens.scaled
+        plain = state.notation.base is None and state.network.unit == 1 and not lens.scaled
         return max(3, 2 * width + 1) if plain else min(2 * width + 4, 11)
 
     def number_width(self, state: State, lens: Lens) -> int:

@@ -408,7 +408,7 @@ class Enter(Note):
         algorithm = state.algorithm.subroutines[self.algorithm] if self.algorithm else state.algorithm
         params = algorithm.resolve(self.network, {}) if self.algorithm else state.params
         inner = State(self.network, algorithm, params)
-        inner.base = state.base  # both networks may be on one screen
+        inner.notation = state.notation  # both networks may be on one screen
         state.assign("inner", inner)
 
 

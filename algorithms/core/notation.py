@@ -1,18 +1,43 @@
-"""How the screen writes numbers: in digits or in powers of one base, and the same way for a whole run."""
+"""How the screen writes numbers: as fractions, decimals or powers, and the same way for a whole run."""
 
 import math
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from algorithms.core.network import Network
 from algorithms.core.numbers import Num, bits, exact, in_powers, log2
 
-_SHORT_FRACTION = 5  # characters; a longer fraction is hard to judge without its decimal
+_SHORT_FRACTION = 7  # characters; a longer fraction is hard to judge without its decimal
 _PROSE = 16  # from this width on, there is room for both
 
 
-def choose_base(network: Network, k: object) -> int | None:
+class Notation(NamedTuple):
+    """The style of one run's numbers."""
+
+    base: int | None = None  # in whose powers very large and very small numbers are written
+    decimals: bool = False  # whether a quarter is 0.25 rather than 1/4
+
+
+def choose_notation(network: Network, k: object) -> Notation:
+    """The style in which the network's own numbers were most likely written."""
+    return Notation(_base(network, k), _has_decimals(network))
+
+
+def _has_decimals(network: Network) -> bool:
+    """Gains such as 1/2, 3/4 and 1/1000 are taken for fractions, and one such as 0.95 for a decimal."""
+    if network.unit == 1 and not network.generalized:
+        return False
+    amounts = [*(arc.capacity or 0 for arc in network.arcs), *network.demands]
+    gains = [arc.gain for arc in network.arcs]
+    return all(10**12 % x.denominator == 0 for x in (*amounts, *gains)) and (
+        any(x.denominator > 1 for x in amounts)
+        or any(x.denominator % 5 == 0 and x.numerator > 1 for x in gains)
+    )
+
+
+def _base(network: Network, k: object) -> int | None:
     """The base in whose powers the large capacities are short, or None if digits serve as well."""
     large = sorted({arc.capacity for arc in network.arcs if arc.capacity and arc.capacity >= 10**6})[-4:]
     if not large:
@@ -28,31 +53,32 @@ def _is_short(x: Num, base: int) -> bool:
 
 
 @lru_cache(maxsize=8192)
-def written(x: Num, width: int, base: int | None) -> str:
+def written(x: Num, width: int, notation: Notation) -> str:
     """x exactly if that fits the width, or else rounded to significant digits and marked `≈`."""
+    base = notation.base
     if x < 0:
-        size = written(-x, width - 1, base)
+        size = written(-x, width - 1, notation)
         if base and "^" in size and "≈" not in size:
             return in_powers(x, base) or size
         return "≈-" + size[1:] if size.startswith("≈") else "-" + size.replace("(≈", "(≈-")
-    small = x.numerator < 1000 and x.denominator < 1000
-    return _with_base(x, width, base) if base and not small else _with_digits(x, width)
+    small = x.numerator < 1000 and x.denominator < 100
+    return _with_base(x, width, base) if base and not small else _with_digits(x, width, notation.decimals)
 
 
-def _with_digits(x: Num, width: int) -> str:
+def _with_digits(x: Num, width: int, decimals: bool) -> str:
     if bits(x) > 4 * max(width, 8):
         return _rounded(x, width)
     whole = exact(x)
     if x.denominator == 1:
         return whole if len(whole) <= width else min(whole, _rounded(x, width), key=len)
     decimal = _decimal(x)
-    if len(whole) <= _SHORT_FRACTION and not (decimal and len(decimal) <= len(whole) + 1):
+    if decimals and decimal:
+        return decimal if len(decimal) <= width else min(decimal, _rounded(x, width), key=len)
+    if not decimals and len(whole) <= max(5, min(width, _SHORT_FRACTION)):
         return whole
-    if decimal and len(decimal) <= width:
-        return decimal
     if width >= _PROSE and len(whole) <= width - 5:
-        return f"{whole} ({_rounded(x, 0)})"
-    return min(decimal or _rounded(x, width), _rounded(x, width), key=len)
+        return f"{whole} ({decimal if 0 < len(decimal) <= 7 else _rounded(x, 0)})"
+    return decimal if 0 < len(decimal) <= min(width, 6) else _rounded(x, width)
 
 
 def _decimal(x: Num) -> str:
@@ -67,14 +93,14 @@ def _rounded(x: Num, width: int) -> str:
     """Four significant digits where there is room, and never fewer than two. Width 0 asks for three."""
     exponent = math.floor(log2(x) / math.log2(10))
     mantissa = float(x / Fraction(10) ** exponent)
-    forms = []
+    forms, with_exponent = [], []
     for digits in (4, 3, 2) if width else (3,):
         value = Decimal(f"{mantissa:.{digits - 1}f}").scaleb(exponent)
-        if -4 < value.adjusted() < 4:
+        if -6 < value.adjusted() < 4:
             forms.append(f"≈{value:f}")
-        else:
-            forms.append(f"≈{value.normalize():e}".replace("e+", "e"))
-    return min(forms, key=lambda form: max(len(form), width))
+        if not -4 < value.adjusted() < 4:
+            with_exponent.append(f"≈{value.normalize():e}".replace("e+", "e"))
+    return min(forms + with_exponent, key=lambda form: max(len(form), width or 10))
 
 
 def _with_base(x: Num, width: int, base: int) -> str:

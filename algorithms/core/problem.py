@@ -119,7 +119,8 @@ class Problem:
             return f"Every arc of {state.path(*done.witness)} is unlimited, so the flow is unbounded."
         side, value = set(done.cut), state.show(state.excess[state.t], 24)
         sizes = [u for v, w, u, _ in state.network.arcs if u and v in side and w not in side]
-        total = " + ".join(map(state.show, sizes)) + " = " if 1 < len(sizes) <= 5 else ""
+        terms = " + ".join(map(state.show, sizes))
+        total = f"{terms} = " if 1 < len(sizes) <= 5 and terms.replace(" ", "") != value else ""
         names = [state.network.nodes[v] for v in done.cut]
         cut = (
             "{" + ", ".join(names) + "}" if len(names) <= 8 else f"the {len(names)} nodes of the source side"

@@ -186,4 +186,4 @@ def explain(state: State) -> str:
         return ""
     line = state.algorithm.lines.get(state.event.at)
     why = "" if line is None else line.why(state, state.event) if callable(line.why) else line.why
-    return f"{state.event.explain(state)} {why}".strip()
+    return f"{state.event.explain(state)} {why}".strip().replace("= ≈", "≈ ")

@@ -6,7 +6,7 @@ from copy import copy
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from algorithms.core.network import Arc, Network, Node, Pair
-from algorithms.core.notation import choose_base
+from algorithms.core.notation import choose_notation
 from algorithms.core.numbers import Num, tidy
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class State:
         self.network, self.algorithm, self.params = network, algorithm, params
         self.n, self.s, self.t = network.n, network.source, network.sink
         self.largest_capacity = max(network.capacities, default=0)
-        self.base = choose_base(network, params.get("k"))  # of the powers that numbers are written in
+        self.notation = choose_notation(network, params.get("k"))
         self.journal: Journal | None = None
         self.observers = algorithm.observers
         self.excess: list[Num] = [0] * self.n  # of each input node; see e() for merged ones

@@ -32,7 +32,7 @@ class ReduceCapacities(Enter):
     def apply(self, state: State) -> None:
         Enter.apply(self, state)
         inner = state.innermost
-        inner.base, inner.observers = state.base, state.observers
+        inner.notation, inner.observers = state.notation, state.observers
         OFFSET.set(inner, self.offset)
         DERIVATION.set(inner, from_capacities(state, self.network))
 
@@ -53,7 +53,7 @@ class FirstPhase(Enter):
     def apply(self, state: State) -> None:
         Enter.apply(self, state)
         inner = state.innermost
-        inner.base, inner.observers = state.base, state.observers
+        inner.notation, inner.observers = state.notation, state.observers
         IS_FIRST_PHASE.set(inner, True)
         DERIVATION.set(inner, for_first_phase(state, self.network))
 

@@ -111,7 +111,7 @@ class CompactNetwork(Event):
 
     def annotate(self, outer: State, inner: State) -> None:
         """Tell a fresh state of this network what its nodes and arcs are."""
-        inner.base = outer.base
+        inner.notation = outer.notation
         ARC_KINDS.set(inner, tuple(arc.kind for arc in self.arcs))
         ARC_ROUTES.set(inner, tuple(describe(outer, arc) for arc in self.arcs))
         NODE_NAMES.set(inner, tuple(map(outer.name, self.nodes)))
