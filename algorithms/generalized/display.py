@@ -47,7 +47,7 @@ PLAIN_FLOW = Mark("carries flow", "flow")
 SEARCH_ARC_MARKS = (TIGHT, NOT_TIGHT, ABUNDANT, MERGED, TO_FILL, FULL, UNUSED)
 
 PLENTIFUL = Mark("plentiful", "abundant", "★")
-FLOODED = Mark("flooded", "special", "∞")
+FLOODED = Mark("flooded: has any amount", "special", "∞")
 BAR = Mark("nearness to plentiful", "flow", "▌")
 
 _CRAMPED = 4  # with no more characters than this for a number, a node has no room for words
@@ -98,12 +98,12 @@ class GainDisplay(Display):
         return state.show(gain, min(lens.width, _GAIN_WIDTH))
 
     def label(self, state: State, v: Node, lens: Lens) -> str:
-        """`μ=2`, or `μ=∞` where flow is worthless."""
+        """`μ=2`, or `price 0` where more flow is worthless. The survey's μ = ∞ reads as a great worth."""
         run, inside = locate(state, v)
         mu = MU.of(run).get(inside)
         labelled = STAGE.get(run) == "final" or (v == state.s and bool(MU.of(run.innermost)))
         if inside in FLOODED_NODES.of(run) or inside in WORTHLESS.of(run) or (mu is None and labelled):
-            return "μ=∞"
+            return "price 0" if lens.width > _CRAMPED else "μ=∞"
         return "" if mu is None else self.named("μ", state, mu, lens)
 
     def named(self, symbol: str, state: State, x: Num, lens: Lens) -> str:
@@ -259,12 +259,13 @@ class SearchDisplay(GainDisplay):
         if state.is_terminal(v) or run.is_terminal(rep):
             # Until an inner run ends, the sink's inflow there includes what it was given in advance.
             known = run is state or (v == state.t and STAGE.get(run) == "final")
-            inflow = self.signed(state, e, lens) if known else ""
+            inflow = self.signed(state, e, lens) if known else self._drawn_balance(state, v, lens)
             return NodeLook(label, inflow, mark=FLOODED if flooded else None, tinted=tinted)
         symbol = "e^μ" if lens.scaled and label and lens.width > _CRAMPED else "e"
         excess = self.named(symbol, state, e, lens) if _has_flow(run) and not flooded else ""
         if run is not state and derivation_of(run).arc_nodes and not lens.scaled:
-            excess = ""  # it includes advances and slack, so it would not match the arcs that are drawn
+            # The run's own excess includes advances and slack, so it would not match the arcs that are drawn.
+            excess = self._drawn_balance(state, v, lens)
         elif excess and inside in MU.of(run) and _counts_units(run) and not lens.scaled:
             symbol = "e^μ" if lens.width > _CRAMPED else "e"
             excess = f"{symbol}={self.units(run, relabelled(run).e[rep], lens)}".replace("=≈", "≈")
@@ -274,6 +275,22 @@ class SearchDisplay(GainDisplay):
         fill = plain(min(1, divide(magnitude(relabelled(run).b[rep]), self.thresholds(run)[0].at(rep))))
         mark = PLENTIFUL if fill == 1 else self.role(run, rep)
         return NodeLook(label, excess, fill or None, mark, need, tinted=tinted)
+
+    def _drawn_balance(self, state: State, v: Node, lens: Lens) -> str:
+        """What the drawn flows bring a node, less what they take. Nothing if one of them is not known."""
+        if (
+            lens.scaled
+            or STAGE.get(state.innermost) == "expand"
+            or not derivation_of(state.innermost).arc_nodes
+        ):
+            return ""
+        net: Num = 0
+        for i in {i for w in (v, *state.neighbours(v)) for i in (*state.between(v, w), *state.between(w, v))}:
+            tail, head, _, gain = state.network.arcs[i]
+            if (f := shown_flow(state, i)) is None:
+                return ""
+            net += gain * f * (v == head) - f * (v == tail)
+        return self.signed(state, net, lens)
 
     def _need(self, state: State, v: Node, b: Num, lens: Lens) -> str:
         if not b:

@@ -109,7 +109,7 @@ def prices_panel(state: State, lens: Lens) -> list[Block]:
     """What a unit at each node is worth at the sink, and the bound that follows."""
     state = state.innermost
     if not MU.of(state):
-        return ["The price of a node v is μ(t)/μ(v): what one unit there is worth at the sink t."]
+        return ["The price of a node v is μ(t)/μ(v): what an amount of 1 there is worth at the sink t."]
     if derivation_of(state).nodes:
         return _prices_of_inner_run(state)
     return [*_trees(state), *_prices(state)]
@@ -120,7 +120,10 @@ def _prices_of_inner_run(state: State) -> list[Block]:
     y, arc_nodes = prices(state), derivation_of(state).arc_nodes
     rows = [[input_name(state, v), state.show(y[v], 9)] for v in range(state.n) if v not in arc_nodes]
     unit = "in loans saved" if IS_FIRST_PHASE.get(state) else "at the sink"
-    return [Table(("node", "price"), rows), Tinted(f"A price is what one unit is worth {unit}.", "muted")]
+    return [
+        Table(("node", "price"), rows),
+        Tinted(f"A price is what an amount of 1 is worth {unit}.", "muted"),
+    ]
 
 
 def _prices(state: State) -> list[Block]:
@@ -139,7 +142,7 @@ def _prices(state: State) -> list[Block]:
     if (bound := dual_bound(state)) is not None:
         blocks.append(Tinted(f"At most {state.show(bound, 10)} can arrive", "heading"))
     if len(rows) > state.n:
-        blocks.append(Tinted("An arc's price is what it adds to the worth of a unit.", "muted"))
+        blocks.append(Tinted("An arc's price is the worth that it adds to each 1 that enters it.", "muted"))
     return blocks
 
 

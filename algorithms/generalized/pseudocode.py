@@ -2,6 +2,7 @@
 
 from algorithms.core.spec import Line, Params
 
+FEASIBLE = "No arc turns one unit into more than one."
 EVERY_OPTIMUM = "So some optimal flow uses it too, and it is tight in every optimum."
 
 
@@ -14,7 +15,7 @@ SOLVE = (
     Line(
         "  replace each arc i→j of capacity u by a node with demand γ·u, an arc from i of gain γ and a "
         "slack arc from j of gain 1; give j a supply of γ·u", "reduce",
-        "The search knows only demands.",
+        "The algorithm knows only demands.",
     ),
     Line(
         "  set aside the flooded nodes, which the source or a cycle of gain > 1 reaches", "flood",
@@ -50,7 +51,7 @@ SOLVE = (
     Line("  otherwise go on as follows", "no-zero", "The usual start follows.", when=_from_zero),
     Line(
         "  μ := 1 everywhere; while some arc i→j has γ·μ(i) > μ(j): μ(j) := γ·μ(i)", "labels",
-        "They are feasible: no arc has gain × μ(tail) > μ(head).",
+        FEASIBLE,
         "μ from the best path to t", "Those labels can be unsafe. They are offered as start=zero.",
     ),
     Line("  if tight arcs can meet all demands: return μ"),

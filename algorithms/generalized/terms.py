@@ -80,7 +80,7 @@ def _alpha(state: State) -> str | None:
 
 def _price(state: State) -> str | None:
     v = acting_node(state)
-    return None if v is None else f"A unit at {input_name(state, v)} is worth {state.tell(prices(state)[v])}."
+    return None if v is None else f"1 at {input_name(state, v)} is worth {state.tell(prices(state)[v])}."
 
 
 def _worthless(state: State) -> str | None:
@@ -224,8 +224,8 @@ GAIN_TERMS = (
     ),
     Term(
         "price",
-        "What one unit of the input at a node is worth at the sink. The price of a full arc is the worth "
-        "that it adds to each unit that crosses it.",
+        "What an amount of 1 at a node is worth at the sink. The price of a full arc is the worth that it "
+        "adds to each 1 that enters it.",
         "Prices take the place of the minimum cut, which proves nothing once there are gains. They show that "
         "no flow can deliver more.",
         "§2.2", formula="μ(t)/μ(v)", spellings=("priced",), value=_price,
@@ -241,7 +241,8 @@ GAIN_TERMS = (
     ),
     Term(
         "worthless",
-        "A node from which no more flow can reach the sink. Its label is shown as ∞, and its price is 0.",
+        "A node at which more flow would bring the sink nothing. It shows price 0. The survey writes μ = ∞ "
+        "for this, as no amount there makes up one unit.",
         "No finite label describes such a node. Without this mark, its label would be scaled for ever.",
         "§2.2", spellings=("dead end",), value=_worthless,
     ),
@@ -294,8 +295,8 @@ SEARCH_TERMS = (
     ),
     Term(
         "excess",
-        "What a node has left after its demand. Unused supply counts too. e is in the input's units, and e^μ "
-        "in the node's own.",
+        "What a node has left after its demand. Unused supply counts too. e is the amount itself, and e^μ "
+        "is that amount counted in the node's units.",
         "A flow on tight arcs that leaves no excess is optimal. So the excess measures how far the flow can "
         "still be from an optimal one.",
         "Definition 2.2", ("e^μ", "e"), "e^μ = (∇f − b)/μ", ("excesses",), _excess,
@@ -318,10 +319,10 @@ SEARCH_TERMS = (
     ),
     Term(
         "safe",
-        "Labels are safe if some flow on tight arcs alone meets every demand. A flow that uses only tight "
-        "arcs is said to fit the labels, and if it also meets the demands the two are a conservative pair.",
+        "Labels are safe if some flow on tight arcs alone meets every demand.",
         "Safe labels guarantee that every deficit can be repaired. Without them, an arc that looks abundant "
-        "might not be used by any optimal flow.",
+        "might not be used by any optimal flow. The survey says that a flow on tight arcs fits the labels, "
+        "and calls the two a conservative pair if it also meets the demands.",
         "Definitions 3.1 and 5.1, Lemma 5.1",
         spellings=("safe labels", "unsafe", "conservative", "fitting pair"),
     ),

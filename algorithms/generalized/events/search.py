@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from algorithms.core.events import Contract, Event, Expand, Focus, event
 from algorithms.core.network import Node
-from algorithms.core.numbers import Num
+from algorithms.core.numbers import Num, divide
 from algorithms.core.state import State
 from algorithms.core.variables import DELTA
 from algorithms.generalized.derivation import derivation_of
@@ -225,8 +225,8 @@ class Abundant(Event):
         return f"{arc_name(state, self.arc)} is abundant"
 
     def explain(self, state: State) -> str:
-        x = state.show(relabelled(state).x.get(self.arc, 0), 10)
-        return sentence(f"{arc_name(state, self.arc)} is abundant: it carries f^μ = {x}.")
+        x = equals(state, divide(relabelled(state).x.get(self.arc, 0), state.delta or 1))
+        return sentence(f"{arc_name(state, self.arc)} is abundant: it has f^μ {x}{'Δ' * bool(state.delta)}.")
 
     def focus(self, state: State) -> Focus:
         return Focus(arcs=(self.arc,))
@@ -287,7 +287,9 @@ class OptimalLabels(Event):
 
     def explain(self, state: State) -> str:
         worthless = spread(state, self.worthless)
-        lost = f" Flow at {set_name(state, worthless)} is worthless, so μ = ∞ there." if worthless else ""
+        lost = (
+            f" More flow at {set_name(state, worthless)} is worthless: its price is 0." if worthless else ""
+        )
         return f"The labels are optimal. Scale them to μ = 1 at the sink, and drop the flow.{lost}"
 
     def focus(self, state: State) -> Focus:

@@ -23,7 +23,7 @@ class SendOnBestPath(Route):
 
     def explain(self, state: State) -> str:
         sent, arrives = (state.show(self.amount * MU.of(state)[v], 10) for v in (self.path[0], self.path[-1]))
-        return f"Send {sent} {self.way(state)}, and {arrives} arrives."
+        return f"Send {sent} {self.way(state)}. The sink gets {arrives}."
 
 
 @event("mu_scale")
@@ -56,7 +56,7 @@ class CutFound(Event):
         return "the labels are optimal"
 
     def explain(self, state: State) -> str:
-        return f"No residual arc leaves R = {set_name(state, self.nodes, 4)}, so μ = ∞ there."
+        return f"No residual arc leaves R = {set_name(state, self.nodes, 4)}, so the price there is 0."
 
     def focus(self, state: State) -> Focus:
         return Focus(self.nodes)

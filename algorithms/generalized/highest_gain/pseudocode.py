@@ -4,6 +4,7 @@ from algorithms.core.events import Event
 from algorithms.core.spec import Line
 from algorithms.core.state import State
 from algorithms.generalized.highest_gain.quantities import best_gain
+from algorithms.generalized.pseudocode import FEASIBLE
 
 
 def _why_best(state: State, event: Event) -> str:
@@ -16,7 +17,7 @@ HIGHEST_GAIN_CODE = (
     Line("Solve(network)"),
     Line(
         "  f := 0; μ := 1 everywhere; while some arc i→j has γ·μ(i) > μ(j): μ(j) := γ·μ(i); divide every "
-        "label by μ(t)", "labels", "They are feasible: no arc has gain × μ(tail) > μ(head).",
+        "label by μ(t)", "labels", FEASIBLE,
     ),
     Line("  repeat:"),
     Line("    R := the nodes that s reaches on tight residual arcs"),
@@ -29,6 +30,9 @@ HIGHEST_GAIN_CODE = (
     Line("    else if a residual arc leaves R:"),
     Line("      α := the least 1/γ^μ of such an arc"),
     Line("      multiply μ by α on R, which makes that arc tight", "scale", "No tight path led to the sink."),
-    Line("    else μ := ∞ on R; leave the loop", "cut", "Nothing more can get from there to the sink."),
+    Line(
+        "    else μ := ∞ on R, which means price 0; leave the loop", "cut",
+        "Nothing more can get from there to the sink.",
+    ),
     Line("  return f and the prices 1/μ", "done", "This proof does not rely on the search."),
 )  # fmt: skip

@@ -6,6 +6,7 @@ from algorithms.generalized.events.search import Route
 from algorithms.generalized.names import equals, node_name, sentence
 from algorithms.generalized.olver_vegh.quantities import imbalance
 from algorithms.generalized.pseudocode import BALANCED, EVERY_OPTIMUM, FINISH, OPTIMAL, SOLVE, no_limit
+from algorithms.generalized.quantities import FLOW_CHANGES
 from algorithms.generalized.relabelled import relabelled
 
 
@@ -40,7 +41,7 @@ OLVER_VEGH_CODE = (
     Line("      else Scale(S)"),
     Line(
         "    repair: send whole units on tight arcs until no deficit is 1 or more", "repair",
-        "Safe labels always allow this.",
+        lambda state, _: "Safe labels always allow this." * bool(FLOW_CHANGES.of(state)),
     ),
     Line(
         "    while the heaviest arc has f^μ > Ex + Def:", "abundant",

@@ -4,11 +4,11 @@ from algorithms.core.events import Event
 from algorithms.core.spec import Line
 from algorithms.core.state import State
 from algorithms.generalized.events.search import Route, Scaling
-from algorithms.generalized.names import equals, node_name, sentence
+from algorithms.generalized.names import node_name, sentence
 from algorithms.generalized.pseudocode import BALANCED, EVERY_OPTIMUM, FINISH, OPTIMAL, SOLVE, no_limit
 from algorithms.generalized.quantities import EPOCH
 from algorithms.generalized.relabelled import relabelled
-from algorithms.generalized.vegh.quantities import abundance
+from algorithms.generalized.vegh.quantities import arc_count
 
 
 def _why_delta(state: State, route: Route) -> str:
@@ -20,7 +20,7 @@ def _why_delta(state: State, route: Route) -> str:
 def _why_scale(state: State, step: Scaling) -> str:
     if not step.limits or step.alpha >= step.limits[0][0]:
         return "Before this, no high node could send." if step.nodes else "Before this, no node was high."
-    return f"α is a short fraction just under the limit {state.show(step.limits[0][0], 8)}."
+    return f"α stops just short of {state.show(step.limits[0][0], 8)}, to keep the numbers short."
 
 
 def _why_raised(state: State, event: Event) -> str:
@@ -42,8 +42,7 @@ VEGH_CODE = (
     Line("  while some node but t has b ≠ 0: start with no high node, H := ∅", "epoch", _why_raised),
     Line(
         "    until some arc has f^μ ≥ 17MΔ:", "abundant",
-        lambda state,
-        _: f"That reaches 17MΔ {equals(state, abundance(relabelled(state)), 8)}. {EVERY_OPTIMUM}",
+        lambda state, _: f"That reaches 17MΔ = {17 * arc_count(relabelled(state))}Δ. {EVERY_OPTIMUM}",
         "17mΔ", "M = max(m, n − 1), because dead ends allow m < n − 1.",
     ),
     Line("      R := the nodes that H reaches on tight arcs, forwards, or backwards where f^μ > Δ"),

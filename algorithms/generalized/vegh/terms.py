@@ -67,7 +67,8 @@ TERMS = (
         "The number of relabelled units that one augmentation sends. Every excess is at most 4(d + 2)Δ, and "
         "a non-tight arc carries at most Δ.",
         "As Δ falls, so do the excesses, and the flow nears an optimal one. With a fixed Δ, no arc would "
-        "ever carry much more than the excess.",
+        "ever carry much more than the excess. A contraction can leave a node with 4.5 times its limit, so "
+        "Δ must then rise by at least that factor. It is multiplied by 16.",
         "§4.1", ("Δ",),
         value=lambda state: None if state.delta is None else f"Δ = {state.tell(state.delta)}.",
     ),
@@ -120,8 +121,9 @@ TERMS = (
     Term(
         "abundant",
         "An arc that carries at least 17MΔ units, which is more than all excesses together.",
-        "Sending the excess on cannot take all its flow away, so some optimal flow uses the arc, and it is "
-        "tight in every optimum. Contracting any other arc could lock in a wrong label.",
+        "The excesses add up to at most 16MΔ, and dropping the flow on non-tight arcs adds less than MΔ. "
+        "Sending all that on cannot empty the arc, so some optimal flow uses it, and it is tight in every "
+        "optimum. Contracting any other arc could lock in a wrong label.",
         "§4.2, Lemma 3.1", formula="f^μ ≥ 17MΔ", value=_abundant,
     ),
     Term(

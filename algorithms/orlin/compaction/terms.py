@@ -148,18 +148,21 @@ def _operations(state: State) -> str | None:
 
 TERMS = (
     Term(
-        "flow bound",
-        "The room left across the cut S at the start of a phase. At most Δ more can ever be sent.",
+        "phase bound",
+        "The room left across the cut at the start of a phase of Orlin's algorithm. At most Δ more can ever "
+        "be sent.",
         "It sets the scale of the phase. Without it, no arc could be known to be too wide to fill, or too "
         "narrow to matter yet.",
         "§3, Lemma 1",
         ("Δ",),
         "Δ = r(S), the sum of r(v,w) over v in S and w outside S",
-        ("bound",),
+        ("bound", "flow bound"),
         _in_phase(_delta),
     ),
     FLOW_BOUND_TERM._replace(
-        meaning=f"{FLOW_BOUND_TERM.meaning} On a node during a sweep, F is a mask instead.", spellings=()
+        name="bound F",
+        meaning=f"{FLOW_BOUND_TERM.meaning} On a node during a sweep, F is a mask instead.",
+        spellings=(),
     ),
     Term(
         "improvement phase",
@@ -232,9 +235,10 @@ TERMS = (
     Term(
         "critical",
         "The nodes that a phase must keep: s, t, the ends of medium arcs, and nodes with a large imbalance. "
-        "One of the last kind is called special. C is their number.",
+        "C is their number.",
         "Only at these nodes can much flow be held up. Over a whole run there are only O(m) of them, so "
-        "solving on them alone is what makes the time independent of the capacities.",
+        "solving on them alone is what makes the time independent of the capacities. The paper calls a node "
+        "special if only its imbalance makes it critical.",
         "§5, Theorem 1",
         ("C",),
         spellings=("classify", "special node"),
@@ -242,9 +246,9 @@ TERMS = (
     ),
     Term(
         "compactible",
-        "A node that is not critical. Its arcs are abundant, small, or anti-abundant and nearly in balance.",
-        "Whatever can enter it can almost all leave again, so it can be left out. Keeping it would make "
-        "every phase pay for the whole network.",
+        "A node that is not critical, so that a phase can leave it out.",
+        "Its arcs are abundant, small, or anti-abundant and nearly in balance, so almost all that can enter "
+        "it can leave again. Keeping it would make every phase pay for the whole network.",
         "§5",
         value=_nodes(False),
     ),

@@ -92,14 +92,14 @@ def merged_nodes(state: State) -> str:
 
 
 FLOW_BOUND_TERM = Term(
-    "bound F",
-    "Goldberg-Rao's flow bound: the room left across a cut that it has found. At most F more can be sent.",
+    "flow bound",
+    "The room left across a cut that Goldberg-Rao has found. At most F more can be sent.",
     "It says how far the flow may still be from the maximum, and it sets the size of the steps. Without "
     "it, the algorithm could not tell which arcs are too wide to matter, or when it is close enough to stop.",
     _PLACE,
     ("F",),
     "F = r(S), the sum of r(v,w) over v in S and w outside S",
-    ("bound", "flow bound"),
+    ("bound", "bound F"),
     _running(_bound),
 )
 
@@ -124,9 +124,10 @@ TERMS = (
     ),
     Term(
         "step limit",
-        "The most flow that one step of this round may send. Goldberg and Rao call it Δ.",
+        "The most flow that Goldberg-Rao sends before it measures the distances again.",
         "Because a step is limited, an arc with room for a few δ is sure not to fill, and can be treated as "
-        "free. Without the limit, a step could overfill the arcs inside a contracted component.",
+        "free. Without the limit, a step could overfill the arcs inside a contracted component. Goldberg and "
+        "Rao call it Δ.",
         _PLACE,
         ("δ",),
         "δ = ⌈F/Λ⌉",
@@ -136,8 +137,9 @@ TERMS = (
     Term(
         "steps per round",
         "The number of parts into which a round divides F. Here m counts each arc and its reverse.",
-        "It balances the two kinds of step. With a larger Λ, the δ steps would be smaller and more numerous. "
-        "With a smaller one, more blocking steps would be needed before some cut became small.",
+        "A round has up to Λ steps that send δ, and about 6m/Λ blocking steps. A larger Λ would mean more of "
+        "the first kind, and a smaller one more of the second. The sum is least near √m. With very many "
+        "arcs, counting the nodes of two small levels shows that n^(2/3) is enough.",
         _PLACE,
         ("Λ",),
         "Λ = min(⌈n^(2/3)⌉, ⌈√m⌉)",
@@ -175,7 +177,7 @@ TERMS = (
     ),
     Term(
         "canonical cut",
-        "A cut between two neighbouring levels. Its source side holds the nodes at distance k or more.",
+        "A cut between two levels: all nodes from some distance upwards are on its source side.",
         "Each arc across it has less room than 3δ, and no arc crosses two of them. So when there are many "
         "levels, one of these cuts is small. Without them, finding a small cut would be as hard as the flow.",
         _PLACE,

@@ -38,11 +38,17 @@ def test_flow_labels_marks_and_the_scaled_set_are_shown():
     state = at("leaky-pipes", 10).timeline.state  # μ has just been lowered on {t, arc p→t}
     display = state.algorithm.display
     nodes = [display.node(state, v, Lens()) for v in range(4)]
-    assert [look.label for look in nodes] == ["μ=∞", "μ=8", "μ=16/3", "μ=4"]
+    assert [look.label for look in nodes] == ["price 0", "μ=8", "μ=16/3", "μ=4"]
     assert [look.tinted for look in nodes] == [False, False, False, True]
     arcs = [display.arc(state, i, Lens()) for i in range(5)]
     assert [look.fill for look in arcs] == [1, 1, 1, 0, 1]
     assert [look.mark.meaning for look in arcs] == ["full", "full", "tight", "tight", "tight, should be full"]
+
+
+def test_the_nodes_show_what_the_drawn_flows_leave_them():
+    state = at("leaky-pipes", 10).timeline.state  # 8, 4, 6, 0 and 4 enter the five pipes
+    amounts = [state.algorithm.display.node(state, v, Lens()).amount for v in range(4)]
+    assert amounts == ["-12", "+2", "+2", "+4"]
 
 
 def test_a_step_is_mapped_to_the_users_arcs():

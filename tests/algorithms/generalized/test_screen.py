@@ -81,7 +81,7 @@ def test_a_search_shows_amounts_in_the_units_of_its_thresholds():
     display = state.algorithm.display
     assert [display.arc(state, i, Lens()).text for i in range(2)] == ["≈4.33Δ ×0.5", "52Δ ×0.5"]
     assert display.node(state, 0, Lens()).amount == "e^μ=13Δ"
-    assert "17MΔ ≈ 4.413." in explain(state)
+    assert "f^μ = 52Δ. That reaches 17MΔ = 51Δ." in explain(state)
     assert display.arc(state_at("done", 0, stored("vegh-short"), "vegh"), 1, Lens()).text == "12 ×0.5"
 
 
