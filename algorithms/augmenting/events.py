@@ -58,7 +58,7 @@ class Levels(Labels):
     def explain(self, state: State) -> str:
         length = self.labels[state.t]
         if length is None:
-            return "A breadth-first search of the residual network no longer reaches the sink."
+            return "A breadth-first search no longer reaches the sink."
         return f"A breadth-first search reaches the sink in {length} arc{'s' * (length != 1)} again."
 
 
@@ -94,7 +94,7 @@ class Advance(Event):
 
     def explain(self, state: State) -> str:
         room = state.show(state.r(self.source, self.target))
-        return f"The search advances on {state.path(self.source, self.target)}, which has room {room}."
+        return f"The walk advances on {state.path(self.source, self.target)}, which has room {room}."
 
     def focus(self, state: State) -> Focus:
         return Focus((self.target,), tuple(pairwise(search_path(state))))
@@ -116,7 +116,7 @@ class Retreat(Event):
         return f"retreat from {state.network.nodes[self.node]}"
 
     def explain(self, state: State) -> str:
-        return f"{state.name(self.node)} is a dead end: no arc with room leads to a live node one level on."
+        return f"{state.name(self.node)} is a dead end: it has no way left to the next level."
 
     def focus(self, state: State) -> Focus:
         return Focus((self.node,))

@@ -9,36 +9,37 @@ from algorithms.core.state import State
 
 
 def why_augment(state: State, augment: Augment) -> str:
-    """Names the bottleneck, and the first flow that the path takes back."""
+    """Names the bottleneck, and the flow that the path takes back."""
     pairs = list(pairwise(augment.path))
     narrowest = min(pairs, key=lambda pair: state.r(*pair))
-    words = f"The bottleneck is {state.path(*narrowest)}, which has room for no more."
-    for v, w in pairs:
-        if (cancelled := min(augment.amount, state.r(v, w) + augment.amount - state.u(v, w))) > 0:
-            taken = f"{state.show(cancelled)} on {state.path(w, v)}"
-            return f"{words} The step {state.path(v, w)} takes back {taken}."
-    return words
+    words = f"That uses all the room on {state.path(*narrowest)}, the bottleneck."
+    taken = [
+        f"{state.show(cancelled)} on {state.path(w, v)}"
+        for v, w in pairs
+        if (cancelled := min(augment.amount, state.r(v, w) + augment.amount - state.u(v, w))) > 0
+    ]
+    if len(taken) > 2:
+        taken[1:] = [f"some on {len(taken) - 1} more arcs"]
+    return f"{words} It takes back {' and '.join(taken)}." if taken else words
 
 
 def _why_retreat(state: State, retreat: Retreat) -> str:
     return (
-        "So the flow is blocking, and the phase ends."
-        if retreat.node == state.s
-        else "The search steps back."
+        "So the flow is blocking, and the phase ends." if retreat.node == state.s else "The walk steps back."
     )
 
 
 _STOP = Line(
     "    if t is not reached: stop",
     "stop",
-    "The run stops, and offers the reached nodes as one side of a minimum cut.",
+    "The run stops, and takes the nodes reached as the source side of its cut.",
 )
 _SEARCH = (
     Line("  while true"),
     Line(
         "    d(v) := the fewest arcs with room from s to v, by breadth-first search",
         "search",
-        "Each node's d is its level: its distance from the source.",
+        "It gives each node its level: its distance from the source.",
     ),
     _STOP,
 )

@@ -83,7 +83,7 @@ DINIC_TERMS = (
     ),
     Term(
         "dead end",
-        "A node from which the level graph no longer leads to the sink. The search advances along arcs to "
+        "A node from which the level graph no longer leads to the sink. Dinic's walk advances along arcs to "
         "the next level, and retreats from a dead end.",
         "It is marked so that the phase never enters it again. Otherwise each path could walk through the "
         "same useless arcs, and a phase would cost as much as Edmonds-Karp's separate searches.",

@@ -1,13 +1,13 @@
 """What counts as an answer, and its proof. Generalized flow subclasses Problem."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from algorithms.core.checks import Witness
 from algorithms.core.errors import InputError
 from algorithms.core.events import Done, Event, Note
-from algorithms.core.network import Network
+from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num, short, tidy
 from algorithms.core.search import path_to, search
 from algorithms.core.state import Journal, State
@@ -22,6 +22,18 @@ class Answer:
     cut: tuple[str, ...] | None = None
     labels: dict[str, Num | None] | None = None  # μ; None is infinite
     witness: dict[str, object] = field(default_factory=dict)  # ready for JSON
+
+
+def misplaced_terminal(side: Collection[Node], s: Node, t: Node) -> Witness:
+    """Why `side` is not the source side of a cut."""
+    wrong = "the sink on the source side" if t in side else "the source on the sink side"
+    return Witness(f"The cut has {wrong}, so it limits no flow.", (s, t))
+
+
+def unequal_cut(state: State, capacity: Num, value: Num) -> Witness:
+    """Why a cut does not prove the flow to be maximum."""
+    message = f"The cut has capacity {state.show(capacity)}, but the flow is {state.show(value)}."
+    return Witness(message, state.network.terminals[1:])
 
 
 class Problem:
@@ -103,11 +115,9 @@ class Problem:
             if surplus and v not in (s, t):
                 return Witness(f"Inflow minus outflow is {state.show(surplus)} at {state.name(v)}.", (v,))
         if s not in side or t in side:
-            return Witness("The cut does not separate the source from the sink.", (s, t))
+            return misplaced_terminal(side, s, t)
         if not capacity == net[t] == answer.value:
-            return Witness(
-                f"The cut has capacity {state.show(capacity)}, the flow {state.show(net[t])}.", (t,)
-            )
+            return unequal_cut(state, capacity, net[t])
         return None
 
     def conclude(self, state: State) -> str:

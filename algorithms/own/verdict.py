@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from algorithms.core.checks import Check, Witness
 from algorithms.core.network import Node
-from algorithms.core.problem import Answer, Problem
+from algorithms.core.problem import Answer, Problem, misplaced_terminal, unequal_cut
 from algorithms.core.search import path_to, search
 from algorithms.core.state import State
 from algorithms.core.variables import ANSWER
@@ -110,11 +110,11 @@ def _cut_of_preflow(state: State) -> Witness | None:
     s, t = state.network.terminals
     side = set(ANSWER.of(state).cut)
     if s not in side or t in side:
-        return Witness("The cut does not separate the source from the sink.", (s, t))
+        return misplaced_terminal(side, s, t)
     capacity = sum(state.u(v, w) for v, w in state.pairs() if v in side and w not in side)
     if capacity == state.e(t):
         return None
-    return Witness(f"The cut has capacity {state.show(capacity)}, the flow {state.show(state.e(t))}.", (t,))
+    return unequal_cut(state, capacity, state.e(t))
 
 
 OUTSIDE_MAX_FLOW = OutsideProblem()

@@ -20,7 +20,7 @@ def _why_push(state: State, push: Push) -> str:
 def why_relabel(state: State, relabel: Relabel) -> str:
     """Why the node had to rise, and why no further."""
     w = lowest_neighbour(state, relabel.node)
-    stuck = "It has excess, but no arc with room led downhill."
+    stuck = "It had excess but no admissible arc."
     if w is None:
         return stuck
     lowest = f"The lowest node that it has room to send to is {state.name(w)}, at {state.d(w)}"
@@ -36,7 +36,7 @@ def _why_labels(state: State, event: Labels) -> str:
     if state.params["labels"] == "zero":
         return (
             f"The source stands at n = {state.n} and all others at 0. "
-            "That is valid, since the arcs out of the source are full."
+            "No arc with room drops more than one level, since the source's arcs are full."
         )
     return (
         f"The source stands at n = {state.n}. Every other label counts the arcs with room on a shortest way "

@@ -31,7 +31,9 @@ def why_phase(state: State, event: Event) -> str:
     """What counts as large in this phase, and which nodes have that much."""
     large = large_nodes(state)
     rule = f"An {_excess(state)} above {_large(state)} now counts as large"
-    return f"{rule}, as at {listed(state, large)}." if large else f"{rule}, but no node has that much."
+    if not large:
+        return f"{rule}, but no node has that much."
+    return f"{rule}. There is that much at {listed(state, large)}."
 
 
 def _limits(state: State, push: Push) -> str:
@@ -87,7 +89,7 @@ def _why_link(state: State, link: Link) -> str:
     size, z = quantities.tree_size(state, link.parent), state.params["z"]
     return (
         f"{state.name(link.child)} is empty, and its next excess would go the same way. "
-        f"The joined tree has {size} nodes, and z = {z} are allowed."
+        f"The joined tree has {size} nodes, and the limit is z = {z}."
     )
 
 
@@ -117,7 +119,7 @@ def _with_feeders(name: str) -> tuple[Line, ...]:
         Line(
             "  U1 := the flow's value; U2 := the capacity of a small cut",
             "upper-bound",
-            "All flow must cross that cut.",
+            "The reason is that all flow must cross that cut.",
             reason="The paper leaves the heuristic for the upper bound open.",
             when=_starts_from_flow,
         ),
@@ -150,8 +152,10 @@ def _frame(name: str, k: str, *phase: Line) -> tuple[Line, ...]:
         Line(
             f"  Δ := the least power of {k} that is at least U",
             "bound",
-            "The source's first step will give no node more than that, so the excess bound Δ can start at "
-            "the next power of the scaling factor.",
+            lambda state, _: (
+                "Filling the source's arcs gives no node more than that, so the excess bound Δ can start at "
+                f"the first power of {state.params.get('k', 2)} that is at least as large."
+            ),
         ),
         Line("  Start()"),
         Line("  while some node is active, run a phase:", "phase", why_phase),

@@ -70,10 +70,10 @@ TERMS = (
         "The part of its excess that a node may not push yet, while the capacities are only known "
         "roughly. It shrinks as they become exact, and ends at 0.",
         "Later problems take back up to δ − 1 on each arc into a node, and there are fewer than N such "
-        "arcs. Without the holdback, a node could be left having sent more than it received.",
+        "arcs. Without the holdback, a node could be left in debt, having sent more than it received.",
         f"{_6}, constraint (5)",
         formula="N(δ − 1), rounded up to a multiple of δ",
-        spellings=("held back", "hold back", "holds back"),
+        spellings=("held back", "hold back", "holds back", "debt"),
         value=equals("The holdback", HOLDBACK.get),
     ),
     Term(

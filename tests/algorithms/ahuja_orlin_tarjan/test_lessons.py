@@ -5,11 +5,16 @@ from fractions import Fraction
 
 import pytest
 
+from algorithms.ahuja_orlin_tarjan.preflow.quantities import label_sum
 from algorithms.ahuja_orlin_tarjan.scaling.quantities import phi
 from algorithms.core.run import Replay
 from scenarios.course import lesson
 from tests.algorithms.ahuja_orlin_tarjan.instances import first_violation
 from tests.support import checked
+from visualizer.frame.compose import compose
+from visualizer.frame.narration import paragraphs
+from visualizer.frame.session import Session
+from visualizer.text.rows import plain
 
 # The lesson, the run it is compared with, what is counted, and the two counts.
 CLAIMS = [
@@ -57,6 +62,19 @@ def test_the_bug_is_where_the_caption_says(name, step, check):
     assert (violation.step, violation.check.name) == (step, check)
 
 
+@pytest.mark.parametrize(
+    "name", ["greedy-paths", "rising-too-far", "no-holdback", "stops-too-soon", "right-by-luck"]
+)
+def test_a_failed_check_leaves_room_for_the_caption_and_the_narration(name):
+    session = Session(lesson(name))
+    for step in sorted(session.captions):
+        session.seek(step)
+        session.showing = ""
+        screen = "".join(plain(compose(session, 80, 24).rows).split())
+        for paragraph in paragraphs(session):
+            assert "".join(plain([paragraph]).split()) in screen, step
+
+
 RELATIONS = {"≤": operator.le, "=": operator.eq, "≥": operator.ge, ">": operator.gt}
 
 
@@ -76,3 +94,9 @@ def test_the_potential_has_the_values_that_the_captions_work_out():
     replay = Replay(lesson("large-excess-first").run())
     values = [phi(replay.state) for _ in replay]
     assert values[6:9] == [Fraction(38, 16), Fraction(25, 16), Fraction(25, 8)]
+
+
+def test_the_label_sum_has_the_values_that_the_captions_work_out():
+    replay = Replay(lesson("clrs").run())
+    values = [label_sum(replay.state) for _ in replay]
+    assert values[27:31] == [6, 5, 5, 7]

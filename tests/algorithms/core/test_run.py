@@ -64,8 +64,8 @@ def failure(network, solve):
         ([Done(cut=(0,))], "leaves the cut but is not full"),
         ([Augment((0, 1, 2), 3), Done(cut=(0,))], "beyond its capacity"),
         ([Push(0, 1, 2), Done(cut=(0,))], "Inflow minus outflow is 2 at a"),
-        ([Done(cut=(0, 1, 2))], "does not separate"),
-        ([Augment((0, 1, 2), 1), Push(0, 2, 1), Done(cut=(0, 1))], "the flow 1"),
+        ([Done(cut=(0, 1, 2))], "the sink on the source side"),
+        ([Augment((0, 1, 2), 1), Push(0, 2, 1), Done(cut=(0, 1))], "the flow is 1"),
         ([Done("unbounded", witness=(0, 1, 2))], "no unlimited path"),
     ],
 )
