@@ -31,10 +31,16 @@ def header(session: Session, width: int) -> Row:
         title.append(span(" with a fault", "bad", True))
     while len(figures) > 2 and length(title) + sum(length(f) + 2 for f in figures) + 13 > width:
         del figures[-2]
-    right = [piece for figure in figures for piece in (*figure, Span("  "))] + [verdict, Span(" ")]
-    if session.scenario.title and width - length(title) - length(right) > 12:
-        title.append(span(" · " + session.scenario.title))
-    return on_bar(justify(title, right, width))
+    named = [*title, span(" · " + session.scenario.title)] if session.scenario.title else title
+    # A scenario's title is shown whole or not at all. At the start it matters more than the figures.
+    for shown in (figures, figures[:1]) if timeline.step == 0 else (figures,):
+        if length(named) + length(_figures(shown, verdict)) + 2 <= width:
+            return on_bar(justify(named, _figures(shown, verdict), width))
+    return on_bar(justify(title, _figures(figures, verdict), width))
+
+
+def _figures(figures: list[Row], verdict: Span) -> Row:
+    return [*(piece for figure in figures for piece in (*figure, Span("  "))), verdict, Span(" ")]
 
 
 def scrub_step(session: Session, x: int, width: int) -> int:
@@ -52,11 +58,13 @@ def _marks(session: Session, width: int) -> Sequence[tuple[Sequence[int], str, T
     """Each kind of mark, with its steps. Where two share a column, the later kind is drawn."""
     timeline = session.timeline
     phases, steps = timeline.phases, len(timeline.events)
+    # A lesson does not give away where a check will fail.
+    known = timeline.step if session.scenario.lesson else steps
     return (
         (phases[:: 1 + len(phases) // width], "•", None),
         (list(session.captions), "◆", TextStyle("heading")),
         ([b.step for b in session.scenario.bookmarks if b.step <= steps], "▼", TextStyle("special")),
-        ([violation.step for violation in timeline.violations], "✗", TextStyle("bad", bold=True)),
+        ([v.step for v in timeline.violations if v.step <= known], "✗", TextStyle("bad", bold=True)),
     )
 
 

@@ -38,7 +38,7 @@ def paragraphs(session: Session) -> list[Row]:
             if goal
             else [span(" ".join((size, *session.scenario.remarks)))]
         )
-        said.append([*opening, span("  → steps, i explains.", "muted")])
+        said += opening, [span("Press → for the first step, or i for an explanation.", "muted")]
     elif not (caption and session.settings.presenting):
         kind = span(
             f" {event.kind.replace('_', ' ')} ", "bad" if event.kind == "halt" else "current", True, True

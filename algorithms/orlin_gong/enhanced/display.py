@@ -124,7 +124,7 @@ def _is_placed_by_residuals(state: State, v: Node, w: Node) -> bool:
 
 def _arc_points(state: State) -> list[Tick]:
     """An arc stands at its bi-capacity until it is abundant. Then it is the residuals that matter."""
-    at, points, settled = SCALE.get(state), [], []
+    at, points, settled = SCALE.get(state), list[Tick](), list[Tick]()
     news = state.event.pairs if isinstance(state.event, TurnAbundant) else ()
     for v, w in quantities.input_pairs(state):
         if not _is_placed_by_residuals(state, v, w):
@@ -133,11 +133,10 @@ def _arc_points(state: State) -> list[Tick]:
             continue
         for arc in ((v, w), (w, v)):
             r, abundant = state.r(*arc), quantities.is_abundant(state, *arc)
-            if abundant and arc not in news:
-                settled.append(r)
-            else:
-                points.append(Tick(f"r({state.path(*arc)})", r, "abundant" if abundant else "plain"))
-    return [*points, Tick(f"{len(settled)} abundant", min(settled), "abundant")] if settled else points
+            tick = Tick(f"r({state.path(*arc)})", r, "abundant" if abundant else "plain")
+            (settled if abundant and arc not in news else points).append(tick)
+    # Of the arcs that are already abundant, only the one nearest to the limit is of interest.
+    return points + sorted(settled, key=lambda tick: tick.value)[:1]
 
 
 def _points(state: State) -> list[Tick]:

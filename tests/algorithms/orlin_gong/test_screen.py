@@ -110,7 +110,7 @@ def test_the_inspector_gives_the_deciding_inequality():
         "it has no medium arc, and imbalance |IMB| = 1 ≤ ε⁴Δ = 4",
     )
     violating = facts(at("frf-pull", "graft").timeline.state, "a")
-    assert violating["because"] == "e = -1 < εΔ = 4^5; not special, as its imbalance |IMB| = 1 > ε⁴Δ = 0.25"
+    assert violating["because"] == "e = -1 < εΔ = 4^5; not special, as its imbalance |IMB| = 1 > ε⁴Δ = 1/4"
     assert (violating["class"], violating["NeededFlow"], violating["phases until its pull"]) == (
         "violating",
         16,

@@ -135,14 +135,14 @@ def _calls_into(session: "Session", outer: State) -> list[tuple[Procedure, Line]
 @lru_cache(maxsize=256)
 def _chain_rows(calls: tuple[tuple[str, str], ...], width: int, room: int) -> list[Row]:
     """Each caller's heading and its call, or only their names if that would take more than the room."""
-    if 2 * len(calls) > room:
-        names = " ▷ ".join(heading.partition("(")[0] for heading, _ in calls)
-        return wrap([span(f" {names} ▷", "heading")], width, 3)
     rows = []
     for heading, call in calls:
-        rows.append(fit([span(" " + heading, "heading")], width))
-        rows.append(fit([span("▷  ", "current"), span(call.strip(), "muted")], width))
-    return rows
+        rows += wrap([span(" " + heading, "heading")], width, 4)
+        rows += wrap([span("▷  ", "current"), span(call.strip(), "muted")], width, 6)
+    if len(rows) <= room:
+        return rows
+    names = " ▷ ".join(heading.partition("(")[0] for heading, _ in calls)
+    return wrap([span(f" {names} ▷", "heading")], width, 3)
 
 
 @lru_cache(maxsize=2048)

@@ -4,7 +4,7 @@ from algorithms.core.numbers import Num, log2
 from algorithms.core.state import State
 from algorithms.core.views import Lens, Ruler, Tick
 from visualizer.frame.panels.content import PanelContent
-from visualizer.text.rows import cells, fit, pack, span
+from visualizer.text.rows import cells, fit, pack, span, wrap
 from visualizer.text.styles import Row, Span
 
 _MOST_POINTS = 80
@@ -51,5 +51,7 @@ def add_ruler(content: PanelContent, ruler: Ruler, state: State, lens: Lens, wid
         if ruler.moved and ruler.moved[1] == value and (trail := place(ruler.moved[0]) - x) > 0:
             axis[2:] = span("◀" + "═" * (trail - 1), "current"), span("─" * (size - 1 - x - trail), "muted")
         content.add([line([span(ticks[0].name, role, True)], axis, value)], value == state.delta)
+    key = "Logarithmic scale. " + ("┃ marks a limit." if thresholds else "● marks a capacity.")
+    content.add(wrap([span(key, "muted")], width))
     if len(alike) > _MOST_POINTS:
         content.add([[span(f"{len(alike) - _MOST_POINTS:,} smaller values are left out", "muted")]])
