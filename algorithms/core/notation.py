@@ -9,7 +9,7 @@ from typing import NamedTuple
 from algorithms.core.network import Network
 from algorithms.core.numbers import Num, bits, exact, in_powers, log2
 
-_SHORT_FRACTION = 7  # characters; a longer fraction is hard to judge without its decimal
+_SHORT_FRACTION = 5  # characters; a longer fraction is hard to judge without its decimal
 _PROSE = 16  # from this width on, there is room for both
 
 
@@ -74,7 +74,8 @@ def _with_digits(x: Num, width: int, decimals: bool) -> str:
     decimal = _decimal(x)
     if decimals and decimal:
         return decimal if len(decimal) <= width else min(decimal, _rounded(x, width), key=len)
-    if not decimals and len(whole) <= max(5, min(width, _SHORT_FRACTION)):
+    plain = x.numerator == 1 and x.denominator < 10**5 and len(whole) <= width  # such as 1/1024
+    if not decimals and (plain or len(whole) <= _SHORT_FRACTION):
         return whole
     if width >= _PROSE and len(whole) <= width - 5:
         return f"{whole} ({decimal if 0 < len(decimal) <= 7 else _rounded(x, 0)})"

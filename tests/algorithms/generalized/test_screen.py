@@ -56,7 +56,7 @@ def test_one_key_relabels_nodes_and_arcs():
     assert (plain.label, plain.extra, plain.amount) == ("μ=8/27", "supply 8", "e^μ=1")
     assert (relabelled.label, relabelled.extra, relabelled.amount) == ("μ=8/27", "b^μ=-27", "e^μ=1")
     assert (plain.bar, plain.mark.meaning) == (1, "plentiful")
-    assert [display.arc(state, 0, lens).text for lens in (Lens(), RELABELLED)] == ["26 units ×0.5", "26 ×1"]
+    assert [display.arc(state, 0, lens).text for lens in (Lens(), RELABELLED)] == ["26 units ×1/2", "26 ×1"]
     marks = [display.arc(state, i, Lens()).mark.meaning for i in range(3)]
     assert marks == ["abundant", "not tight", "abundant"]
 
@@ -79,10 +79,10 @@ def test_the_scaling_panel_lists_the_candidates_in_order():
 def test_a_search_shows_amounts_in_the_units_of_its_thresholds():
     state = state_at("abundant", 0, stored("vegh-short"), "vegh")
     display = state.algorithm.display
-    assert [display.arc(state, i, Lens()).text for i in range(2)] == ["≈4.33Δ ×0.5", "52Δ ×0.5"]
+    assert [display.arc(state, i, Lens()).text for i in range(2)] == ["≈4.33Δ ×1/2", "52Δ ×1/2"]
     assert display.node(state, 0, Lens()).amount == "e^μ=13Δ"
     assert "f^μ = 52Δ. That reaches 17MΔ = 51Δ." in explain(state)
-    assert display.arc(state_at("done", 0, stored("vegh-short"), "vegh"), 1, Lens()).text == "12 ×0.5"
+    assert display.arc(state_at("done", 0, stored("vegh-short"), "vegh"), 1, Lens()).text == "12 ×1/2"
 
 
 def test_released_captions_still_find_the_renamed_panels():
@@ -131,7 +131,7 @@ def test_the_scaled_set_is_tinted():
 
 def test_the_sink_of_a_reduced_network_counts_its_advance():
     state = state_at("tight_flow", -1, stored("leaky-pipes"))
-    assert state.algorithm.display.node(state, state.t, Lens()).amount == "+6.5"
+    assert state.algorithm.display.node(state, state.t, Lens()).amount == "+13/2"
 
 
 def test_a_scaling_that_goes_too_far_says_so():
@@ -144,8 +144,8 @@ def test_a_scaling_that_goes_too_far_says_so():
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("leaky-pipes", ["maximum is 6.5", "a: 0.5, b: 0.75", "capacities are worth 6.5"]),
-        ("infeasible", ["Infeasible", "a: 0.5, b: 1", "worth 3", "cost 4"]),
+        ("leaky-pipes", ["maximum is 13/2", "a: 1/2, b: 3/4", "capacities are worth 13/2"]),
+        ("infeasible", ["Infeasible", "a: 1/2, b: 1", "worth 3", "cost 4"]),
         ("unbounded", ["Unbounded", "b→c→b", "4/3", "b→c→t"]),
     ],
 )

@@ -15,11 +15,12 @@ from algorithms.core.spec import Algorithm, Counter, Line, flag
 from algorithms.core.views import Panel
 from algorithms.registry import papers
 from scenarios.course import chapters, lesson, lesson_names
+from scenarios.load import load
 from scenarios.scenario import Caption, Scenario
 from tests.support import CLRS
 from tests.support.player import SIZES, in_loop, playing
 from visualizer.cli import main
-from visualizer.frame import moves, words
+from visualizer.frame import bars, moves, words
 from visualizer.frame.compose import compose, panel_content
 from visualizer.frame.keys import Command
 from visualizer.frame.panels.checks import closeness
@@ -261,3 +262,19 @@ def test_a_summary_that_does_not_fit_beside_the_last_step_follows_it():
     text = flowing(compose(session, 80, 24).rows)
     assert summary in text and f"next lesson: {lesson(lesson_names()[2]).title}" in text
     assert "next lesson" not in flowing(compose(at_its_step(lesson(lesson_names()[-1])), 80, 24).rows)
+
+
+def test_a_lesson_marks_a_failed_check_only_once_it_is_reached():
+    session = Session(load("skip-medium-nodes"))
+    session.timeline.record()
+    assert "✗" not in plain([bars.scrub_bar(session, 78)])
+    session.seek(12)
+    assert "✗" in plain([bars.scrub_bar(session, 78)])
+
+
+def test_the_header_shows_a_title_whole_or_not_at_all():
+    session = Session(load("endless-buffer"))
+    assert "A buffer that never empties" in plain([bars.header(session, 80)])
+    session.seek(7)
+    header = plain([bars.header(session, 80)])
+    assert "A buffer" not in header and "…" not in header and "phase 1" in header
