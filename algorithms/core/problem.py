@@ -40,6 +40,7 @@ class Problem:
     """Maximum flow."""
 
     name = "max-flow"
+    has_gains = False
     certificate = "The flow is feasible on the input network, and a cut has the same value."
 
     def accept(self, network: Network, algorithm: str) -> None:

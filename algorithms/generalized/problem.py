@@ -67,6 +67,7 @@ class GeneralizedFlow(Problem):
     """Maximize the net flow into the sink, where arcs multiply flow and nodes may have demands."""
 
     name = "generalized-flow"
+    has_gains = True
     certificate = (
         "On the input network: a feasible flow and prices of equal value; or prices at which demand "
         "outweighs supply; or a feasible flow and an unlimited way to the sink."

@@ -59,7 +59,7 @@ def first_failure(lines):
 
 @pytest.mark.parametrize("name", algorithm_names())
 def test_a_saved_trace_replays_to_the_same_result(name, monkeypatch):
-    generalized = get_algorithm(name).problem.name != "max-flow"
+    generalized = get_algorithm(name).problem.has_gains
     samples = (network for network in networks(3, generalized) if takes(get_algorithm(name), network))
     runs = [make_run(network, name) for network in (CLRS, *islice(samples, 20, 26))]
     saved = [(lines_of(run), list(Replay(run, check=False)), outcome(run)) for run in runs]

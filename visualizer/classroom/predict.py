@@ -93,7 +93,7 @@ def _about_an_amount(state: State, event: Event) -> list[Question]:
     if not isinstance(amount, Num):
         return []
     where = f"along {state.path(*path)}" if path else "in the next step"
-    units = "" if state.algorithm.problem.name == "max-flow" else ", in relabelled units (divided by μ)"
+    units = ", in relabelled units (divided by μ)" if state.algorithm.problem.has_gains else ""
     judge = partial(_number, state, amount, _rule(state, event).strip())
     return [Question(f"How much is sent {where}{units}?", judge)]
 

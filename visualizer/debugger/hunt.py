@@ -15,7 +15,6 @@ from typing import NamedTuple
 from algorithms.core.checks import Violation
 from algorithms.core.errors import InputError
 from algorithms.core.network import Arc, Network
-from algorithms.core.problem import MAX_FLOW
 from algorithms.core.run import Replay, Run
 from algorithms.core.spec import Algorithm, Params
 from algorithms.testing import MAX_STEPS
@@ -84,7 +83,7 @@ class Search:
 
     def suit(self, algorithm: Algorithm) -> None:
         """Try only the kind of network that the algorithm takes."""
-        self.generalized = algorithm.problem.name != MAX_FLOW.name
+        self.generalized = algorithm.problem.has_gains
         self.allowed = partial(takes, algorithm)
 
     def search(self, seed: int, tries: int, seconds: float = inf) -> Find | None:

@@ -6,7 +6,6 @@ from functools import partial
 from algorithms.core.events import Focus
 from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
-from algorithms.core.problem import MAX_FLOW
 from algorithms.core.run import Run
 from algorithms.core.state import State
 from algorithms.generalized.quantities import MU
@@ -32,7 +31,7 @@ def scene(root: State) -> State:
 
 
 def is_generalized(state: State) -> bool:
-    return state.algorithm.problem.name != MAX_FLOW.name
+    return state.algorithm.problem.has_gains
 
 
 def flow(state: State, arc: int) -> Num:
@@ -89,7 +88,7 @@ FUNCTIONS["μ"] = FUNCTIONS["mu"]
 
 def functions(run: Run) -> list[str]:
     """Those that mean something in this run's problem."""
-    foreign = ("mu", "μ") if run.algorithm.problem.name == MAX_FLOW.name else ("d", "r")
+    foreign = ("d", "r") if run.algorithm.problem.has_gains else ("mu", "μ")
     return [name for name in FUNCTIONS if name not in foreign]
 
 

@@ -33,11 +33,11 @@ class _WholeLabels(ContentReader):
 
     def shows(self, scene: Scene, arc: int) -> bool:
         state = scene.state
-        return scene.shows(arc) or (state.algorithm.problem.name == "max-flow" and state.flow(arc) > 0)
+        return scene.shows(arc) or (not state.algorithm.problem.has_gains and state.flow(arc) > 0)
 
     def diagram(self, depth: int, near: int | None = None) -> Diagram:
         diagram, state = super().diagram(depth, near), self.session.states()[depth]
-        if state.algorithm.problem.name != "max-flow":
+        if state.algorithm.problem.has_gains:
             return diagram
         arcs = {}
         for i, arc in diagram.arcs.items():

@@ -20,7 +20,7 @@ def with_network(scenario: Scenario, network: Network) -> Scenario:
     if run := scenario.prepared:
         rerun = None if run.recorded else replace(run, network=network)
         edited = replace(edited, prepared=rerun)
-    if network.generalized and scenario.run().algorithm.problem.name == "max-flow":
+    if network.generalized and not scenario.run().algorithm.problem.has_gains:
         edited = edited.with_algorithm("olver-vegh", {})
     return edited
 

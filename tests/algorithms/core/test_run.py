@@ -13,7 +13,7 @@ from algorithms.core.run import Run, finish
 from algorithms.registry import get_algorithm
 from tests.support import CLRS, checked, net
 
-MAX_FLOW = [name for name in algorithms.algorithm_names() if get_algorithm(name).problem.name == "max-flow"]
+MAX_FLOW = [name for name in algorithms.algorithm_names() if not get_algorithm(name).problem.has_gains]
 
 
 @pytest.mark.parametrize("name", algorithms.algorithm_names())

@@ -111,7 +111,7 @@ def test_predict_accepts_every_answer_that_the_rule_allows():
 
 @pytest.mark.parametrize("name", algorithm_names())
 def test_the_selection_rule_allows_what_the_run_does_and_any_answer_gets_a_verdict(name):
-    gains = get_algorithm(name).problem.name != "max-flow"
+    gains = get_algorithm(name).problem.has_gains
     own = next(entry.name for entry in lessons() if entry.algorithm == name)
     network = lesson(own).network if gains else net("sa 3, sb 2, ab 2, at 1, bt 3")
     timeline = Timeline(make_run(network, name))

@@ -157,7 +157,7 @@ def switch(player: "Player") -> None:
         return Command("rerun", (name, dict(settings.get(name, {}))))
 
     for algorithm in map(get_algorithm, algorithm_names()):
-        if not (scenario.network.generalized and algorithm.problem.name == "max-flow"):
+        if algorithm.problem.has_gains or not scenario.network.generalized:
             name = algorithm.name
             row = [
                 span(f"{name:<16}", "flow"),
