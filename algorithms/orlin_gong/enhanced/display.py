@@ -171,7 +171,7 @@ def _ruler(state: State, lens: Lens) -> list[Block]:
         Ruler(thresholds, points[:_MOST_POINTS], span, (before.delta, at.delta) if before and fell else None)
     ]
     if not all(_is_placed_by_residuals(state, *arc) for arc in quantities.input_pairs(state)):
-        blocks.append(Tinted("An arc stands at its bi-capacity, with nU added at s and t.", "muted"))
+        blocks.append(Tinted("An arc stands at its capacity both ways, added arcs included.", "muted"))
     if len(points) > _MOST_POINTS:
         blocks.append(Tinted(f"{len(points) - _MOST_POINTS} points farther from Δ are left out.", "muted"))
     return blocks

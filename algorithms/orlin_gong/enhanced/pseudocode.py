@@ -118,7 +118,7 @@ INITIALIZE = (
     Line(
         "    send the remainder Mod(r(i,j), Δ/k) from i to j",
         "align",
-        "That was the remainder: each arc's tighter direction now has room for whole units of Δ/k.",
+        "That was the remainder. Each arc's direction with less room now has whole units of Δ/k.",
     ),
     Line("  for each inner node i"),
     Line(

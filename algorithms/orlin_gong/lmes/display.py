@@ -27,7 +27,9 @@ def _sets(state: State, lens: Lens) -> list[Block]:
     return [
         Chips("Large, lowest first", large_names, 0 if large else None),
         Chips("Medium, highest first", medium_names, 0 if medium and not large else None),
-        f"ℓ = {quantities.ell(state)}: the lowest label of a medium push in this phase, or n + 1.",
+        f"The medium pushes of this phase have come down to label ℓ = {ell}. Saturating ones do not count."
+        if (ell := quantities.ell(state)) <= state.n
+        else "This phase has made no medium push yet. Saturating ones do not count.",
     ]
 
 

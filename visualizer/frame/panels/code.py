@@ -105,6 +105,11 @@ def code(session: "Session", width: int, height: int) -> PanelContent:
                         wrap([span(f"   {name}: ", "special", True), span(said, "special")], width, 5)
                     )
 
+    def note_departures() -> None:
+        hint = "x hides the reasons." if shown else "† departs from the paper: press x."
+        content.add(wrap([span(hint, "special")], width), command=Command("printed"))
+
+    noted = False
     size = sum(len(_rows(line.text, line.anchor, False, False, width)) for body in listed for line in body)
     if running and len(listed) > 1 and size >= height and not session.settings.maximised:
         calls = [call for around in reversed(outer) for call in _calls_into(session, around)] + chain
@@ -113,14 +118,16 @@ def code(session: "Session", width: int, height: int) -> PanelContent:
             heading = _rows(running[0].text, running[0].anchor, False, False, width)
             content.pinned = min(len(content.rows) + len(heading), height // 2)
         add(running)
+        if any(line.reason or line.printed for line in running):
+            note_departures()
+            noted = True
         content.needed = len(content.rows) + 1
         content.add([[], [span("The other procedures", "muted")]])
         listed = [body for body in listed if body is not running]
     for body in listed:
         add(body)
-    if any(line.reason or line.printed for line in state.algorithm.code):
-        hint = "x hides the reasons." if shown else "† departs from the paper: press x."
-        content.add(wrap([span(hint, "special")], width), command=Command("printed"))
+    if not noted and any(line.reason or line.printed for line in state.algorithm.code):
+        note_departures()
     return content
 
 

@@ -44,7 +44,8 @@ def add_ruler(content: PanelContent, ruler: Ruler, state: State, lens: Lens, wid
             axis = [Span(" " * x), span("●", role), Span(" " * (size - 1 - x))]
             first, *rest = pack([[span(tick.name, tick.role)] for tick in ticks[:12]], names, 1)
             more = [[span(f"+{len(ticks) - 12}", "muted")]] if len(ticks) > 12 else []
-            content.add([line(first, axis, value), *pack([*rest, *more], width, 1)])
+            same = pack([[span(" equal:", "muted")], *rest, *more], width, 1) if rest else []
+            content.add([line(first, axis, value), *same])
             continue
         role = "heading" if role == "plain" else role
         axis = [span("─" * x, "muted"), span("┃", role, True), span("─" * (size - 1 - x), "muted")]
