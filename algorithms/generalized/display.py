@@ -16,7 +16,13 @@ from algorithms.generalized.derivation import derivation_of
 from algorithms.generalized.duality import dual_bound, primal_value, sink_inflow
 from algorithms.generalized.events.search import Route, Scaling
 from algorithms.generalized.mirror import locate, locate_arc, mirror, shown_flow
-from algorithms.generalized.panels import Threshold, prices_panel, progress_panel, scaling_panel
+from algorithms.generalized.panels import (
+    Threshold,
+    multiple_of_delta,
+    prices_panel,
+    progress_panel,
+    scaling_panel,
+)
 from algorithms.generalized.problem import price
 from algorithms.generalized.quantities import (
     CONTRACTED,
@@ -113,9 +119,7 @@ class GainDisplay(Display):
     def units(self, state: State, x: Num, lens: Lens, word: str = "") -> str:
         """A relabelled amount as the search thinks of it: in multiples of Δ if it has one."""
         if state.delta and x:
-            ratio = divide(x, state.delta)
-            digits = state.show(ratio, 4)
-            return (f"≈{float(ratio):.3g}" if "/" in digits else digits) + "Δ"
+            return multiple_of_delta(state, x) + "Δ"
         digits = self.number(state, x, lens)
         return digits + (word.removesuffix("s") if x == 1 else word) * (lens.width > _CRAMPED)
 
@@ -174,7 +178,7 @@ class GainDisplay(Display):
         tail, head = labels
         sign = "=" if gain * tail == head else "<" if gain * tail < head else ">"
         why = f"γ·μ({names[v]}) = {state.show(gain * tail, 10)} {sign} μ({names[w]}) = {state.show(head, 10)}"
-        verdict = {"=": "tight", "<": "not tight", ">": "adds value"}[sign]
+        verdict = {"=": "tight", "<": "not tight", ">": "adds worth"}[sign]
         facts += [
             Fact("γ^μ", divide(gain * tail, head)),
             Fact("f^μ", divide(f or 0, tail)),

@@ -93,8 +93,17 @@ def _gauge(state: State, name: str, amount: Num, threshold: Threshold, index: in
     fill = plain(min(1, divide(amount, level))) if level else int(amount > 0)
     role: Role = "abundant" if threshold.is_met(amount, index) else "flow"
     sign = " < " if amount < level else " = " if amount == level else " > "
-    note = sign.join(state.show(divide(x, state.delta or 1), 5) for x in (amount, level))
+    note = sign.join(
+        multiple_of_delta(state, x) if state.delta else state.show(x, 5) for x in (amount, level)
+    )
     return Gauge(name.removeprefix("the "), fill, note, role)
+
+
+def multiple_of_delta(state: State, x: Num) -> str:
+    """x/Δ, never as a fraction, since 4/3Δ would read as a division by Δ."""
+    ratio = divide(x, state.delta or 1)
+    digits = state.show(ratio, 4)
+    return f"≈{float(ratio):.3g}" if "/" in digits else digits
 
 
 def fullest(rows: list[Gauge]) -> list[Block]:
@@ -129,7 +138,11 @@ def _prices_of_inner_run(state: State) -> list[Block]:
 def _prices(state: State) -> list[Block]:
     network, y = state.network, prices(state)
     rows = [
-        [input_name(state, v), *(state.show(number, 7) for number in (y[v], -b, tidy(-b * y[v])))]
+        [
+            input_name(state, v),
+            state.show(y[v], 7),
+            *(state.show(number, 7) if b else "" for number in (-b, tidy(-b * y[v]))),
+        ]
         for v in range(state.n)
         for b in [demand(network, v)]
     ]
@@ -141,6 +154,8 @@ def _prices(state: State) -> list[Block]:
     blocks: list[Block] = [Table(("at", "price", "amount", "worth"), rows)]
     if (bound := dual_bound(state)) is not None:
         blocks.append(Tinted(f"At most {state.show(bound, 10)} can arrive", "heading"))
+    if any(row[2] for row in rows):
+        blocks.append(Tinted("An amount is a capacity or a supply. A demand counts as negative.", "muted"))
     if len(rows) > state.n:
         blocks.append(Tinted("An arc's price is the worth that it adds to each 1 that enters it.", "muted"))
     return blocks

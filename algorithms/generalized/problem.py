@@ -145,10 +145,10 @@ class GeneralizedFlow(Problem):
             return f"The run ends without a proof. {witness.message}"
         network, done, y = state.network, ANSWER.of(state), prices(state)
         supply, cost = worth(network, y)
-        stock, fair = "supplies", "no arc adds value"
+        stock, fair = "supplies", "no arc adds worth"
         if has_capacities(network):
             supplied = any(demand(network, v) < 0 for v in range(state.n))
-            stock, fair = "supplies and " * supplied + "capacities", "only limited arcs add value"
+            stock, fair = "supplies and " * supplied + "capacities", "only limited arcs add worth"
         if done.status == "infeasible":
             return (
                 f"Infeasible. At the prices {_price_list(state, y)} {fair}, and the {stock} are worth "

@@ -45,7 +45,7 @@ SOLVE = (
     Line(
         "  if the zero flow is feasible and no cycle has gain > 1: return μ(v) := 1/(the highest gain of "
         "a path from v to t)", "zero",
-        "Each is 1/(the best gain to the sink). The zero flow fits them, so they are safe.",
+        "Each is 1/(the best gain to the sink). The zero flow uses only tight arcs, so they are safe.",
         when=_from_zero,
     ),
     Line("  otherwise go on as follows", "no-zero", "The usual start follows.", when=_from_zero),

@@ -364,7 +364,7 @@ SEARCH_TERMS = (
         "arc.",
         "The search knows only demands. Since the slack cannot be negative, the flow that counts cannot "
         "exceed the capacity.",
-        "§2.1", spellings=("slack arc", "derived network"), value=_slack,
+        "§2.1", spellings=("slack arc", "derived network", "hidden node"), value=_slack,
     ),
     Term(
         "first phase",

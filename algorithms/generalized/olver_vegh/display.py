@@ -8,7 +8,7 @@ from algorithms.generalized.olver_vegh.quantities import imbalance, plenty
 from algorithms.generalized.panels import Threshold
 from algorithms.generalized.relabelled import relabelled
 
-SCALED = Mark("S, scaled last", "flow", stroke="heavy")
+SCALED = Mark("the set S", "flow", stroke="heavy")
 DEFICIT = Mark("deficit", "bad", "▼")
 SENDER = Mark("has 1 unit to send", "active", "●")
 

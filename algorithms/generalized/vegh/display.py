@@ -5,7 +5,7 @@ from algorithms.core.state import State
 from algorithms.core.views import Block, Chips, Gauge, Lens, Mark, Panel, Role, Tinted
 from algorithms.generalized.display import BAR, FLOODED, PLENTIFUL, SearchDisplay
 from algorithms.generalized.names import node_name
-from algorithms.generalized.panels import Threshold, fullest
+from algorithms.generalized.panels import Threshold, fullest, multiple_of_delta
 from algorithms.generalized.rational import plain
 from algorithms.generalized.relabelled import relabelled
 from algorithms.generalized.vegh.quantities import abundance, is_in_epoch, is_low, plenty, reached
@@ -26,7 +26,7 @@ def excess_panel(state: State, lens: Lens) -> list[Block]:
         e, top = now.e[v] / now.delta, 4 * (now.graph.degree[v] + 2)
         role: Role = "active" if v in now.high else "heading" if is_low(now, v) else "flow"
         word = ", high" if v in now.high else ", low" if is_low(now, v) else ""
-        note = f"{state.show(e, 5)} of {top}{word}"
+        note = f"{multiple_of_delta(state, now.e[v])} of {top}{word}"
         rows.append(Gauge(node_name(state, v), max(0, min(1, plain(e / top))), note, role))
     return [
         Tinted("Excess in Δ, out of 4(d+2)", "heading"),

@@ -89,6 +89,13 @@ TERMS = (
         value=_listed("L", lambda now: [v for v in now.b if is_low(now, v)]),
     ),
     Term(
+        "reserve",
+        "The part of a node's excess that stands in for the flow arriving on its non-tight arcs.",
+        "That flow shrinks in a scaling, and is dropped at a contraction. Without the reserve, the node "
+        "would then fall short of its demand.",
+        "§4.1", formula="e^μ ≥ Σ γ^μ·f^μ over the non-tight arcs into the node",
+    ),
+    Term(
         "reached set",
         "The nodes that the high nodes reach on tight arcs, going backwards only where more than Δ flows. "
         "They have a thick border. V − R is the set of all other nodes.",

@@ -160,7 +160,10 @@ def nodes_panel(state: State, lens: Lens) -> Sequence[Block]:
             [state.name(v), why[cause(state, v, gamma(state))], state.show(found.imbalance, lens.width)]
         )
     paths = [(found.pair,) if found.pair else () for found in standings.values()]
-    return [Table(("node", "critical as", "imbalance"), rows, paths=paths)]
+    return [
+        Table(("node", "critical as", "imbalance"), rows, paths=paths),
+        Tinted("A negative imbalance means more room in than out.", "muted"),
+    ]
 
 
 _TREE_VALUES = {

@@ -346,7 +346,7 @@ TERMS = (
         "still there for the next phase. A larger loss would keep Δ from falling by 8m.",
         "§6, Lemma 3",
         formula="lost < Γ/(16m)",
-        spellings=("lost",),
+        spellings=("lost", "hidden room"),
         value=_in_phase(_lost),
     ),
     Term(

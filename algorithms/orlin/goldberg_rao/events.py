@@ -118,9 +118,9 @@ class BinaryDistances(Labels):
             f"So d({state.name(s)}) = {'∞' if top is None else top}."
         )
         if not cuts:
-            return text if top is None else f"{text} No cut between two levels separates it from the sink."
-        verdict = "at most" if 2 * min(cuts) <= FLOW_BOUND.of(state) else "more than"
-        return f"{text} The smallest cut between two levels has room {state.tell(min(cuts))}, {verdict} F/2."
+            return text if top is None else f"{text} It is on the level of the sink."
+        verdict = "≤" if 2 * min(cuts) <= FLOW_BOUND.of(state) else ">"
+        return f"{text} The smallest cut between levels has room {state.tell(min(cuts))} {verdict} F/2."
 
 
 @event("special")

@@ -23,7 +23,7 @@ CODE = (
     Line(
         "      give each arc with room length 0 if r ≥ 3δ, else 1; d(v) := the distance from v to t",
         "distances",
-        "Lengths stay fixed during a step.",
+        "Flow will go on shortest paths.",
     ),
     Line("      S' := the canonical cut {v : d(v) ≥ k} with the least room, for k from 1 to d(s)"),
     Line(

@@ -99,9 +99,9 @@ def test_the_progress_of_arcs_and_nodes():
 
 def test_veghs_panels_count_in_delta():
     arcs, _ = blocks(state_at("abundant", 0, stored("vegh-short"), "vegh"), "Progress", Gauges)
-    assert [row.note for row in arcs.rows] == ["13/3 < 51", "52 > 51", "0 < 51"]
+    assert [row.note for row in arcs.rows] == ["≈4.33 < 51", "52 > 51", "0 < 51"]
     (excess,) = blocks(state_at("mu_scale", 0, stored("vegh-short"), "vegh"), "Excess", Gauges)
-    assert [row.note for row in excess.rows] == ["16 of 16, high", "4/3 of 16, low"]
+    assert [row.note for row in excess.rows] == ["16 of 16, high", "≈1.33 of 16, low"]
 
 
 def test_an_arc_level_with_the_imbalance_is_not_yet_abundant():
