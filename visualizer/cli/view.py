@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -115,19 +116,25 @@ def _ask(
 ) -> None:
     """Ask what the file leaves open, and then open it again. Another question may follow."""
     from scenarios.load import AmbiguousReading, AmbiguousTerminals
-    from visualizer.player.dialogs import choose_among
+    from visualizer.player.dialogs import choose_among, wait_for
 
     def chosen(answer: Any) -> None:
         if answer is None:
-            refusals.append(doubt)
-            app.exit()
+            read(None)
             return
         if isinstance(doubt, AmbiguousReading):
             choose_reading(args, answer)
         else:
             vars(args).update(answer)
+        wait_for(app, f"Reading {args.input}", partial(_open, args, quiet=True), read)
+
+    def read(result: Callable[[], Scenario] | None) -> None:
+        if result is None:
+            refusals.append(doubt)
+            app.exit()
+            return
         try:
-            _play(args, _open(args, quiet=True), app)
+            _play(args, result(), app)
         except (AmbiguousReading, AmbiguousTerminals) as error:
             _ask(args, error, refusals, app)
         except InputError as error:

@@ -172,4 +172,5 @@ class _Console(io.StringIO):
         try:
             yield self
         finally:
-            sys.stdin, sys.stdout, sys.stderr, sys.path = saved
+            if sys.stdout is self:  # a step that the player stopped waiting for may end at any time
+                sys.stdin, sys.stdout, sys.stderr, sys.path = saved

@@ -70,6 +70,27 @@ class Settings:
         return replace(self, lens=self.lens._replace(scaled=False), scroll={}, show_outer=False)
 
 
+class _Networks(NamedTuple):
+    step: int
+    innermost: State
+    states: list[State]
+    depths: list[int]
+    mirroring: bool
+
+
+def _networks_of(root: State) -> _Networks:
+    states = [root]
+    while derived := states[-1].inner or states[-1].algorithm.display.beside(states[-1]):
+        states.append(derived)
+    last = home = len(states) - 1
+    while home > 0 and mirrors(states[home - 1]):
+        home -= 1
+    mirroring = home < last
+    if home == last > 0 and states[-2].algorithm.display.beside(states[-2]) is not None:
+        home -= 1
+    return _Networks(root.steps, root.innermost, states, [home, last] if home < last else [last], mirroring)
+
+
 class Session:
     """One run, the place in it, and what the user has chosen, set and asked."""
 
@@ -97,6 +118,7 @@ class Session:
         self.progress: float | None = None  # how far the motion of this step has come, from 0 to 1
         self.moving = False  # whether the latest picture had anything in motion
         self._lazy = lazy
+        self._networks: _Networks | None = None
         self._renderers: dict[tuple[int, bool], NetworkRenderer] = {}
 
     def seek(self, step: int) -> None:
@@ -147,25 +169,22 @@ class Session:
 
     def states(self) -> list[State]:
         """The state at the cursor, and those of the networks derived from it."""
-        found = [self.timeline.state]
-        while derived := found[-1].inner or found[-1].algorithm.display.beside(found[-1]):
-            found.append(derived)
-        return found
+        return self._networks_now().states
 
     def networks(self) -> list[int]:
         """The depths of the networks on offer: the innermost, after an outer one that asks to be shown."""
-        states = self.states()
-        last = home = len(states) - 1
-        while home > 0 and mirrors(states[home - 1]):
-            home -= 1
-        if home < last:
-            return [home, last]
-        beside = last > 0 and states[-2].algorithm.display.beside(states[-2]) is not None
-        return [last - 1, last] if beside else [last]
+        return self._networks_now().depths
+
+    def _networks_now(self) -> _Networks:
+        """Kept until the step changes, since one frame asks many times and a derived network is costly."""
+        root, kept = self.timeline.state, self._networks
+        if not (kept and kept.step == root.steps and kept.innermost is root.innermost):
+            kept = self._networks = _networks_of(root)
+        return kept
 
     def mirroring(self) -> bool:
         """Whether an outer network shows the steps of the inner run, which is then drawn only on request."""
-        return mirrors(self.states()[self.networks()[0]])
+        return self._networks_now().mirroring
 
     def front(self) -> int:
         """The depth of the network that keys refer to, and that a small screen shows."""

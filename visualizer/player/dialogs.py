@@ -1,4 +1,4 @@
-"""The three dialogs: a question, a searchable list, and a page to read."""
+"""The dialogs: a question, a searchable list, a page to read, and a wait for a file."""
 
 from collections.abc import Callable, Sequence
 from itertools import islice
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar, cast
 from rich.style import Style
 from rich.text import Text
 from textual import events, on
-from textual.app import ComposeResult
+from textual.app import App, ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.screen import ModalScreen
@@ -20,6 +20,7 @@ from visualizer.player.host import Host
 from visualizer.player.rows_widget import rich_style
 from visualizer.text.rows import span, wrap
 from visualizer.text.styles import Row, TextStyle, printable
+from visualizer.timeline.work import Background
 
 if TYPE_CHECKING:
     from scenarios.formats.readings import AmbiguousReading, Reading
@@ -110,6 +111,32 @@ class Ask(Dialog[T]):
         except Exception as error:  # even a bug must not end the program, with its unsaved work
             said = str(error) if isinstance(error, InputError) else cast(Host, self.app).report(error)
             self.query_one(Static).update(self.text(*([span(line, "bad")] for line in said.split("\n"))))
+
+
+class _Wait(Dialog[bool]):
+    """Closes with True when the call has ended."""
+
+    def __init__(self, heading: str, call: Background[Any]) -> None:
+        super().__init__(heading, "Esc cancels")
+        self.call = call
+
+    def compose(self) -> ComposeResult:
+        with self.box():
+            yield Static("This takes a while.")
+
+    def on_mount(self) -> None:
+        self.set_interval(0.05, lambda: self.close(True) if self.call.wait(0) else None)
+
+
+def wait_for(
+    app: App[None], heading: str, call: Callable[[], T], then: Callable[[Callable[[], T] | None], None]
+) -> None:
+    """Make a call that may be slow. `then` gets a function that gives its result, or None after Esc."""
+    background = Background(call)
+    if background.wait(0.1):
+        then(background.result)
+    else:
+        app.push_screen(_Wait(heading, background), lambda ended: then(background.result if ended else None))
 
 
 class Item(NamedTuple):

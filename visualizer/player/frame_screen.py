@@ -21,6 +21,7 @@ from visualizer.player.host import Host
 from visualizer.player.playback import Playback
 from visualizer.player.rows_widget import RowsWidget
 from visualizer.text.rows import clip, span, wrap
+from visualizer.text.styles import how_many
 from visualizer.timeline import Work
 
 # It takes the screen and the command's arguments. One that has far to go returns a Task.
@@ -28,8 +29,8 @@ Handler = Callable[..., Task | None]
 
 _PAUSING = ("step", "mark", "phase", "seek", "end", "over", "out", "resume", "back")
 _REPEATING = ("step", "mark", "phase", "over")  # pressed again, these wait their turn and cancel nothing
-_FIRST_SLICE = 0.1  # seconds of work before the screen shows progress
-_SLICE = 0.04  # and then between two looks at the keyboard
+_FIRST_SLICE = 0.05  # seconds of work before the screen shows progress
+_SLICE = 0.02  # and then between two looks at the keyboard
 
 
 class FrameScreen(Screen[None], inherit_bindings=False, inherit_css=False):
@@ -140,7 +141,7 @@ class FrameScreen(Screen[None], inherit_bindings=False, inherit_css=False):
     def _with_repeats(self, task: Task, command: Command) -> Task:
         yield from task
         while self._repeats:
-            yield f"Catching up with {self._repeats:,} more keys"
+            yield "Catching up"
             self._repeats -= 1
             yield from self.commands[command.action](self, *command.arguments) or ()
 
@@ -157,7 +158,8 @@ class FrameScreen(Screen[None], inherit_bindings=False, inherit_css=False):
                 self.playback.pause()
                 return
 
-    def _work(self, seconds: float) -> None:
+    def _work(self, seconds: float, shown: str = "") -> None:
+        """Do one slice of the job. `shown` is the progress that the screen has from the slice before."""
         if self._slicer:
             self._slicer.stop()
             self._slicer = None
@@ -173,8 +175,12 @@ class FrameScreen(Screen[None], inherit_bindings=False, inherit_css=False):
             if progress is None:
                 self.job = None
             else:
-                self.say(f"{progress} (Esc cancels)")
-                self._slicer = self.set_timer(0.002, lambda: self._work(_SLICE))
+                queued = f"{how_many(self._repeats, 'more key')} to follow; " if self._repeats else ""
+                message = f"{progress} ({queued}Esc cancels)"
+                self.say(message)
+                self._slicer = self.set_timer(0.002, lambda: self._work(_SLICE, message))
+                if message == shown and not self.playback.playing:  # painting would only slow the work
+                    return
         self.redraw()
 
     def _complain(self, error: Exception) -> None:

@@ -11,6 +11,7 @@ from algorithms.core.errors import InputError
 from scenarios.scenario import Scenario
 from visualizer.player import recovery
 from visualizer.player.app import Flowscope
+from visualizer.player.document import Document
 from visualizer.player.screen import Player
 from visualizer.player.signals import on_termination
 from visualizer.text.rows import span
@@ -20,6 +21,7 @@ Begin = Callable[[Flowscope], object]
 
 def start(begin: Begin, theme: str | None = None, ascii: bool = False, guest: bool = False) -> None:
     """Run the application until the user quits. `begin` opens its first screen."""
+    sys.setswitchinterval(0.001)  # so that a key seldom waits for the thread that computes a long step
     if guest:  # a served player talks to its server, not to a terminal, and keeps no files
         app = Flowscope(begin, theme, ascii, guest)
         app.run()
@@ -123,15 +125,21 @@ def _claim_terminal() -> None:
 
 def pick_lesson(app: Flowscope) -> None:
     """Open the picker, and then what is chosen in it."""
-    from visualizer.player.dialogs import Page
+    from visualizer.player.dialogs import Page, wait_for
     from visualizer.player.picker import opened, picker
 
     def chosen(choice: str | Path | None) -> None:
         if choice is None:
             app.exit()
+        else:
+            wait_for(app, f"Reading {choice}", lambda: opened(choice), read)
+
+    def read(result: Callable[[], Document] | None) -> None:
+        if result is None:
+            pick_lesson(app)
             return
         try:
-            document = opened(choice)
+            document = result()
             app.show(Player(document.scenario, document.reopen, document.file))
         except InputError as error:
             app.push_screen(Page("It cannot be opened", [[span(str(error))]]), lambda _: pick_lesson(app))

@@ -2,14 +2,15 @@
 
 `record`, `seek` and `replay` take as long as they need. The player uses `recording`, `travel`, `visit`
 and `search` instead. These are generators that report after every step or two, so that the screen can
-answer keys in between, and can cancel the work by dropping the generator.
+answer keys in between, and can cancel the work by dropping the generator. They compute new steps in a
+thread, so that they also report during one long step.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, suppress
+from threading import Lock
 from time import perf_counter
-from typing import TypeVar
 
 from algorithms.core.checks import Violation
 from algorithms.core.events import Event
@@ -18,25 +19,17 @@ from algorithms.core.run import Replay, Run
 from algorithms.core.state import State
 from visualizer.timeline.cursor import Cursor
 from visualizer.timeline.memory import Meter, memory_cap
+from visualizer.timeline.work import Background, Work, outcome
+
+__all__ = ["Timeline", "Work", "outcome"]
 
 MAX_STEPS = 5_000_000
 MAX_VIOLATIONS = 200
 _SAMPLES = 400
 _SLICE = 0.005  # seconds of recording between two reports
+_PATIENCE = 0.02  # seconds by which a step may overrun that time before it is left to go on in the background
 
-T = TypeVar("T")
 Sample = tuple[int, dict[str, Num]]
-Work = Generator[str, None, T]  # yields reports of its progress, and returns its result
-
-
-def outcome(work: Work[T]) -> T:
-    """Do the work to its end, however long that takes."""
-    try:
-        while True:
-            next(work)
-    except StopIteration as end:
-        result: T = end.value
-        return result
 
 
 class Timeline:
@@ -52,6 +45,7 @@ class Timeline:
         self.head = Replay(run, check)
         self.events: list[Event] = []  # step N is the state after events[:N]
         self.phases: list[int] = []
+        self.violations: list[Violation] = []  # of the recorded steps
         self.samples: list[Sample] = []  # of the potentials, thinned as the run grows
         self.finished = False
         self.waiting = False  # the source of the events had nothing when it was last asked
@@ -59,6 +53,9 @@ class Timeline:
         self.listener: Callable[[int, Event, State], None] | None = None  # told each step as it is recorded
         self.meter = Meter()
         self._source = self.head.poll()
+        self._pulling: Background[Event | None] | None = None  # the thread that is computing a step
+        self._noting = Lock()  # held while that thread changes the timeline
+        self._deadline = 0.0  # after which that thread leaves the timeline alone
         self._stride = 1
         # Spaced by the state's size, so that checkpoints cost a few bytes a step on any network.
         self._interval = max(256, (len(self.head.state.residuals) + 3 * run.network.n) // 4)
@@ -73,10 +70,6 @@ class Timeline:
     @property
     def state(self) -> State:
         return self._cursor.state
-
-    @property
-    def violations(self) -> list[Violation]:
-        return self.head.violations
 
     @property
     def event(self) -> Event | None:
@@ -119,25 +112,31 @@ class Timeline:
     def record(self, upto: int | None = None, seconds: float | None = None) -> None:
         """Pull events until there are `upto` or the run ends.
 
-        With `seconds`, stop also when that time is up, or when the source has nothing yet.
+        With `seconds`, stop also when that time is up, or when the source has nothing yet. A step that is
+        still being computed then goes on in the background, and a later call records it.
         """
-        deadline = None if seconds is None else perf_counter() + seconds
-        events = self.events
-        while not self.finished and (upto is None or len(events) < upto):
-            event = next(self._source)
-            self.waiting = event is None
-            if event is not None:
-                events.append(event)
-                self._note(event, len(events))
-            if deadline is not None and (self.waiting or perf_counter() > deadline):
-                return
+        if seconds is None:
+            while self._lacks(upto):
+                self._receive()
+        elif self._lacks(upto):
+            wait = _SLICE if self._pulling else seconds + _PATIENCE
+            if not self._pulling:
+                self._deadline = perf_counter() + seconds
+                self._pulling = Background(lambda: self._pull(upto))
+            if self._pulling.wait(wait):
+                self._receive()
+            else:
+                with self._noting:  # the deadline has passed, so after this the thread changes nothing
+                    self.waiting = False
 
     def recording(self, upto: int | None = None) -> Work[None]:
         """As `record`, with reports."""
-        while not self.finished and (upto is None or len(self.events) < upto):
+        while self._lacks(upto):
             self.record(upto, _SLICE)
             if self.waiting:
                 yield f"Waiting for step {len(self.events) + 1:,} to arrive"
+            elif self._pulling and (spent := int(perf_counter() - self._deadline)):
+                yield f"Computing step {len(self.events) + 1:,}: {spent:,} s so far"
             else:
                 yield f"Running: step {len(self.events):,}"
 
@@ -228,6 +227,28 @@ class Timeline:
                 return found[-1]
         return None
 
+    def _lacks(self, upto: int | None) -> bool:
+        return not self.finished and (upto is None or len(self.events) < upto)
+
+    def _pull(self, upto: int | None) -> Event | None:
+        """Record in a thread, while the caller waits. The last event is left for `_receive` to record."""
+        while True:
+            event = next(self._source)
+            with self._noting:
+                if event is None or perf_counter() > self._deadline or len(self.events) + 1 == upto:
+                    return event
+                self._note(event)
+                if self.finished:
+                    return None
+
+    def _receive(self) -> None:
+        """Record the event that the thread was left with, or else the source's next one."""
+        pulling, self._pulling = self._pulling, None
+        event = pulling.result() if pulling else next(self._source)
+        self.waiting = event is None and not self.finished
+        if event is not None:
+            self._note(event)
+
     def _checkpoint(self, state: State) -> None:
         """Checkpoints are never changed, so they can share the tables that have stayed the same."""
         for name, table in self._checkpoints[-1].tables.items():
@@ -236,8 +257,10 @@ class Timeline:
         self.meter.add_checkpoint(state, self._checkpoints[-1])
         self._checkpoints.append(state)
 
-    def _note(self, event: Event, step: int) -> None:
-        head = self.head.state
+    def _note(self, event: Event) -> None:
+        head, step = self.head.state, len(self.events) + 1
+        self.events.append(event)
+        self.violations += self.head.violations[len(self.violations) :]
         self.meter.add_event(event)
         if self.listener:
             self.listener(step, event, head)
@@ -264,7 +287,7 @@ class Timeline:
                 f"Recording stops at its cap of {self.memory_limit / 1e6:,g} MB of memory. "
                 "`flowscope run` keeps no steps, and has no cap."
             )
-        elif len(self.head.violations) >= MAX_VIOLATIONS:
+        elif len(self.violations) >= MAX_VIOLATIONS:
             self.cut_short = f"Recording stops after {MAX_VIOLATIONS} failed checks."
         self.finished = bool(self.cut_short)
 

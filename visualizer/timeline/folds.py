@@ -1,7 +1,7 @@
 """Finding runs of near-identical rounds, which the player takes as one step."""
 
 from collections.abc import Container
-from time import thread_time
+from time import monotonic
 from typing import NamedTuple
 
 from algorithms.core.display import Display
@@ -11,7 +11,9 @@ from visualizer.timeline.cursor import Cursor
 _LONGEST_ROUND = 6
 _LEAST_ROUNDS = 3
 _LONGEST_FOLD = 2000
-_LONGEST_SEARCH = 1.5  # seconds of work, after which a fold ends where the search has got to
+_LONGEST_SEARCH = 1.5  # seconds, after which a fold ends where the search has got to
+_LONGEST_STEP = 0.5  # seconds for which the search waits for one step
+_AHEAD, _SLICE = 16, 0.002  # the steps and the seconds that are recorded at a time
 _SHOWN_FIRST = 4  # routine steps that are played before the rest is folded
 
 
@@ -39,10 +41,10 @@ class _Search:
     def __init__(self, timeline: Timeline, direction: int, stops: Container[int]) -> None:
         self.timeline, self.direction, self.stops = timeline, direction, stops
         self.first = timeline.step + (direction > 0)  # the first step that the fold would hold
-        self.deadline = thread_time() + _LONGEST_SEARCH
+        self.deadline = monotonic() + _LONGEST_SEARCH
         self.cursor: Cursor | None = None
         self.highlighted: dict[int, object] = {}
-        self.starved = False  # the source had nothing, and a fold is not worth waiting for
+        self.starved = False  # the source is slow or has nothing, and a fold is not worth waiting for
 
     def routine(self) -> Work[Fold | None]:
         """Rounds of augmentations that differ in detail, but that the algorithm calls routine."""
@@ -72,17 +74,17 @@ class _Search:
         return None
 
     def _may_grow(self, steps: int) -> bool:
-        return steps < _LONGEST_FOLD and thread_time() < self.deadline
+        return steps < _LONGEST_FOLD and monotonic() < self.deadline
 
     def _span(self, steps: int) -> tuple[int, int]:
         here = self.timeline.step
         return (here, here + steps) if self.direction > 0 else (here - steps, here)
 
     def _foldable(self, step: int) -> Work[bool]:
-        timeline = self.timeline
+        timeline, asked = self.timeline, monotonic()
         while len(timeline.events) < step and not (timeline.finished or self.starved):
-            timeline.record(len(timeline.events) + 1, seconds=0)
-            self.starved = timeline.waiting
+            timeline.record(step + _AHEAD, _SLICE)
+            self.starved = timeline.waiting or monotonic() > min(self.deadline, asked + _LONGEST_STEP)
             yield self._report(step)
         return (
             0 < step <= len(timeline.events) and step not in self.stops and not timeline.violations_at(step)

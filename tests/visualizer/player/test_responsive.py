@@ -2,6 +2,7 @@
 
 import asyncio
 import random
+import threading
 from dataclasses import replace
 
 import pytest
@@ -14,8 +15,9 @@ from scenarios.scenario import Caption, Scenario
 from tests.support import CLRS
 from tests.support.player import in_loop, playing, showing
 from visualizer.frame import moves
-from visualizer.frame.keys import BY_KEY
+from visualizer.frame.keys import BY_KEY, Command
 from visualizer.frame.session import Session
+from visualizer.player.dialogs import wait_for
 from visualizer.player.side_by_side import SideBySide
 from visualizer.timeline import folds
 
@@ -85,8 +87,12 @@ async def test_no_handler_does_more_steps_than_fit_in_a_fifth_of_a_second(name, 
                 await hit(seat, "enter")
             await hit(seat, *["escape"] * (seat.app.screen is not seat.player or errand in ("p", "d", "e")))
             assert steps.most <= MOST, errand
-        assert steps.total > 5 * MOST  # so the bound was met by dividing the work, not by having none
-        await hit(seat, "escape")
+        await hit(seat, "escape", "home")
+        before = steps.total
+        seat.player.perform(Command("seek", (250,)))
+        await seat.settle()
+        assert steps.total - before > 2 * MOST  # so the bound was met by dividing the work
+        assert steps.most <= MOST
 
 
 @in_loop
@@ -125,8 +131,8 @@ def test_a_fold_ends_where_its_search_runs_out_of_time(monkeypatch):
     session = Session(load("olver-vegh-short").with_algorithm("olver-vegh", {}))
     while not (whole := folds.find_fold(session.timeline, 1)):
         moves.step(session, 1)
-    monkeypatch.setattr(folds, "thread_time", iter(range(99)).__next__)
-    monkeypatch.setattr(folds, "_LONGEST_SEARCH", 9)
+    monkeypatch.setattr(folds, "monotonic", iter(range(99)).__next__)
+    monkeypatch.setattr(folds, "_LONGEST_SEARCH", 18)
     assert folds.find_fold(session.timeline, 1).end < whole.end
 
 
@@ -152,6 +158,59 @@ async def test_the_screen_answers_while_the_source_of_events_has_nothing():
         allowed[0] = 2000
         await seat.settle()
         assert "Maximum flow 23" in seat.text
+
+
+@in_loop
+async def test_the_screen_answers_during_one_long_step_and_the_step_is_not_lost():
+    run, gate = Scenario(CLRS, "fifo").run(), threading.Event()
+
+    def slow(network, params):
+        for count, event in enumerate(run.algorithm.solve(network, params)):
+            assert count != 2 or gate.wait(30)
+            yield event
+
+    scenario = Scenario(CLRS, prepared=replace(run, algorithm=replace(run.algorithm, solve=slow)))
+    async with playing(Scenario(CLRS), (80, 24)) as seat:
+        seat.player.open(scenario)
+        timeline = seat.session.timeline
+        await hit(seat, "end")
+        await seat.wait(lambda: "step 0/2+" in seat.screen)
+        assert "Esc cancels" in seat.session.message
+        await seat.press("escape", "f", "right", "right")
+        await hit(seat, "right", "right")
+        await seat.wait(lambda: "1 more key to follow" in seat.session.message)
+        assert seat.step == len(timeline.events) == 2
+        gate.set()
+        await seat.settle()
+        assert seat.step == 4
+        timeline.record()
+        assert timeline.events == list(run.events())
+
+
+@in_loop
+async def test_esc_cancels_the_reading_of_a_file():
+    gate = threading.Event()
+
+    def reopen():
+        assert gate.wait(30)
+        return Scenario(CLRS, "dinic")
+
+    async with playing(Scenario(CLRS, "fifo"), (80, 24), reopen=reopen) as seat:
+        seat.player.perform(Command("reload"))
+        assert "Reading the input again" in seat.session.message
+        await seat.press("escape")
+        gate.set()
+        await seat.settle()
+        assert seat.session.message == "Cancelled." and seat.session.scenario.algorithm == "fifo"
+
+        gate.clear()
+        answers = []
+        wait_for(seat.app, "Reading a.toml", reopen, answers.append)
+        await seat.press("escape")
+        wait_for(seat.app, "Reading a.toml", reopen, answers.append)
+        gate.set()
+        await seat.wait(lambda: len(answers) == 2)
+        assert answers[0] is None and answers[1]().algorithm == "dinic"
 
 
 @pytest.mark.parametrize("key", ["l", "g", "i"])

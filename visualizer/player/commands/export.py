@@ -1,12 +1,10 @@
 """Exporting from the player."""
 
 import os
-import threading
-from collections.abc import Callable, Sequence
-from concurrent.futures import Future, wait
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from algorithms.core.errors import InputError
 from scenarios.files import write_atomically
@@ -15,12 +13,12 @@ from visualizer.frame.keys import Command
 from visualizer.frame.session import Session, Task
 from visualizer.player.commands.table import command
 from visualizer.player.dialogs import Ask
-from visualizer.timeline import Timeline, Work
+from visualizer.timeline import Timeline
+from visualizer.timeline.work import Work, in_background
 
 if TYPE_CHECKING:
     from visualizer.player.screen import Player
 
-T = TypeVar("T")
 _MOST_STEPS = 2000
 _ADVICE = """The ending chooses what is written:
 .svg .png .txt  this step
@@ -64,7 +62,7 @@ def write_export(player: "Player", name: str) -> Task:
         job = Export(own, steps)
         return next(WRITERS[kind](job)), job.lacking
 
-    content, lacking = yield from _in_background(draw, f"Drawing {name}")
+    content, lacking = yield from in_background(draw, f"Drawing {name}")
     write_atomically(os.path.expanduser(name), content)
     what = f"step {steps[0]:,}" if len(steps) == 1 else f"{len(steps):,} steps"
     fonts = f" Its fonts lack {' '.join(sorted(lacking)[:10])}." if lacking else ""
@@ -83,19 +81,3 @@ def _steps(session: Session, kind: str) -> Work[Sequence[int]]:
             f"An export holds at most {_MOST_STEPS:,} steps. Give some a caption to export those."
         )
     return sorted(session.captions)
-
-
-def _in_background(work: Callable[[], T], report: str) -> Work[T]:
-    """If the task is cancelled, the thread's result is dropped."""
-    result: Future[T] = Future()
-
-    def run() -> None:
-        try:
-            result.set_result(work())
-        except Exception as error:
-            result.set_exception(error)
-
-    threading.Thread(target=run, daemon=True).start()
-    while not wait([result], 0.01).done:
-        yield report
-    return result.result()

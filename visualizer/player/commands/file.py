@@ -1,6 +1,7 @@
 """Commands that save the scenario, open another run, and quit."""
 
 import os
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -22,6 +23,7 @@ from visualizer.player.document import Document
 from visualizer.player.modes.edit import Edit
 from visualizer.player.saving import objection
 from visualizer.text.rows import span
+from visualizer.timeline.work import in_background
 
 if TYPE_CHECKING:
     from visualizer.player.screen import Player
@@ -111,16 +113,19 @@ def lessons(player: "Player") -> None:
 @command
 def lesson(player: "Player", choice: str | Path) -> Task | None:
     """Open a lesson by its name, or a scenario file by its path."""
+    return None if guarded(player, Command("lesson", (choice,))) else _opening(player, choice)
+
+
+def _opening(player: "Player", choice: str | Path) -> Task:
     from visualizer.player.picker import opened
 
-    if not guarded(player, Command("lesson", (choice,))):
-        start_afresh(player, opened(choice), debugging=False)
-        player.session.show_view(None)
-        player.session.show(None)
-        player.introduce()
-        if step := player.session.scenario.step:
-            return seek(player, step)
-    return None
+    document = yield from in_background(partial(opened, choice), f"Reading {choice}")
+    start_afresh(player, document, debugging=False)
+    player.session.show_view(None)
+    player.session.show(None)
+    player.introduce()
+    if step := player.session.scenario.step:
+        yield from seek(player, step)
 
 
 @command
@@ -135,15 +140,14 @@ def next_lesson(player: "Player") -> Task | None:
 def reload(player: "Player") -> Task | None:
     if player.document.reopen is None:
         raise InputError("There is no file to reload.")
-    if guarded(player, Command("reload")):
-        return None
-    old = player.session
-    reopen = player.document.reopen
-    start_afresh(player, Document(reopen(), reopen, player.document.file))
-    return _reloaded(player, old.timeline.step, player.session.message)
+    return None if guarded(player, Command("reload")) else _reloading(player, player.document.reopen)
 
 
-def _reloaded(player: "Player", step: int, remark: str) -> Task:
+def _reloading(player: "Player", reopen: Callable[[], Scenario]) -> Task:
+    step = player.session.timeline.step
+    scenario = yield from in_background(reopen, "Reading the input again")
+    start_afresh(player, Document(scenario, reopen, player.document.file))
+    remark = player.session.message
     yield from seek(player, step)
     player.say(f"Reloaded. {remark}".strip())
 
