@@ -172,7 +172,8 @@ def _the_step(session: "Session") -> list[Passage]:
         allowed += [f"This line departs from the paper: {line.reason}"] if line.reason else []
     passages = [Passage("What happened", (what,)), Passage("Why it was allowed", tuple(allowed))]
     if term := _subject(session, what):
-        passages.append(Passage("What it is for", (f"{term.name[0].upper()}{term.name[1:]}: {term.why}",)))
+        name = term.name[0].upper() + term.name[1:]
+        passages.append(Passage("What it is for", (f"{name}: {term.meaning} {term.why}",)))
     held = checks_passed(session)
     more = [f"The Checks panel has {len(held) - _MOST_CHECKS} more."] * (len(held) > _MOST_CHECKS)
     passages.append(Passage("What was checked", (*(f"✓ {_stated(c)}" for c in held[:_MOST_CHECKS]), *more)))
