@@ -39,6 +39,7 @@ class Board:
         self.taken = [rect.grown(5) for rect in nodes.values()]
         self.tiles: dict[tuple[int, int], list[tuple[Point, Key]]] = defaultdict(list)
         self.covered = 0  # labels that lie on an arc not their own
+        self.hiding = 0  # those of them that are a node's figures, which hide much more
 
     def fill(self, widths: dict[Key, float], notes: dict[Node, complex], given: int) -> Layout:
         bundles: dict[frozenset[Node], list[Key]] = defaultdict(list)
@@ -173,5 +174,6 @@ class Board:
                 best = cost, hidden, rect
         assert best
         self.covered += bool(best[1])
+        self.hiding += bool(best[1]) and own is None
         self.taken.append(best[2].grown(2))
         return best[2]

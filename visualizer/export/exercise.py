@@ -9,9 +9,10 @@ from algorithms.core.spec import Line, as_text, explain
 from algorithms.core.views import Tinted
 from visualizer.classroom.exercise import Exercise, Step
 from visualizer.export import markup, tex
+from visualizer.export.blocks import blocks_part
 from visualizer.export.content import ContentReader, Diagram
 from visualizer.export.figure import Figures
-from visualizer.export.panel import blocks_part, panel
+from visualizer.export.panel import panel
 from visualizer.export.shapes import Drawing, Part
 from visualizer.frame import words
 from visualizer.frame.panels.code import procedures
@@ -69,10 +70,10 @@ class ExerciseWriter:
         session, state = self.session, self.session.timeline.state
         scene = Scene.of(session.timeline, session.settings.lens)
         if title := next((title for title in session.own_panels() if title in ("Stack", "Wave")), None):
-            yield panel(self.reader, figures.painter, title, 48, 200)
+            yield panel(self.reader, figures.painter, title, min(width, 520) + 260j)
         elif source := source_of(state, HEIGHTS):
             lists = [b for b in HeightsView(scene, source[1]).blocks if not isinstance(b, str | Tinted)]
-            yield blocks_part(self.reader, figures.painter, scene, lists, width)
+            yield blocks_part(self.reader, figures.painter, state, lists, width + 80j)
         source = source_of(state, FOREST)
         if source and any(node.children for node in ForestView(scene, source[1]).nodes):
             yield figures.with_legend(figures.pictures(FOREST)[0], width)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from algorithms.core.views import Role
+from visualizer.export.blocks import blocks_part
 from visualizer.export.content import ContentReader, Diagram, StepContent
 from visualizer.export.forest import forest
 from visualizer.export.heights import heights
@@ -13,7 +14,7 @@ from visualizer.export.legend import ROW, Picture, legend
 from visualizer.export.network import Networks
 from visualizer.export.overview import overview
 from visualizer.export.painter import ShapePainter
-from visualizer.export.panel import blocks_part, panel
+from visualizer.export.panel import panel
 from visualizer.export.shapes import (
     NOTHING,
     SMALLEST,
@@ -39,8 +40,8 @@ from visualizer.text.palette import Palette
 Fit = Literal["free", "frame", "width"]
 _MARGIN, _GAP = 16, 20
 _USUAL_ROOM = complex(640, 420)
-_PANEL_COLUMNS = (34, 44)  # the first is taken unless the panel would have to be cut
-_PANEL_WIDTH = 290  # up to which a small panel is enlarged in a frame
+_WIDEST_PANEL = 350
+_PANEL_WIDTH = 260  # up to which a small panel is enlarged in a frame
 Paragraph = tuple[str, Role, int, bool]
 
 
@@ -63,6 +64,7 @@ class Figures:
         found: list[list[Picture]] = [[] for _ in self.steps]
         series: dict[object, list[tuple[int, int, Diagram]]] = defaultdict(list)
         rooms: list[Point] = []
+        optional = set()  # the steps whose words at the side give way to the whole network
         for k, step in enumerate(self.steps):
             session.seek(step)
             wanted = view or session.view()
@@ -73,7 +75,10 @@ class Figures:
                 and not session.settings.view
                 and (words := self._empty_forest())
             ):
-                wanted, sides[k] = NETWORK, sides[k] if sides[k].shapes or not panels else words
+                wanted = NETWORK
+                if panels and not sides[k].shapes:
+                    sides[k] = words
+                    optional.add(k)
             rooms.append(self.room - (sides[k].width + _GAP) * (self.fit == "frame" and bool(sides[k].width)))
             if wanted != NETWORK and wanted in session.views():
                 found[k].append(self._other_view(wanted, rooms[k], legends))
@@ -84,7 +89,10 @@ class Figures:
                 series[depth, diagram.network, diagram.sites, rooms[k].real // 60].append((k, depth, diagram))
         for members in sorted(series.values(), key=lambda members: members[0][1]):
             room = min((rooms[k] for k, _, _ in members), key=lambda room: room.real)
-            for (k, _, _), picture in zip(members, self._networks(members, room, legends), strict=True):
+            for member, picture in zip(members, self._networks(members, room, legends), strict=True):
+                if (k := member[0]) in optional and picture.omissions and self.fit == "frame":
+                    sides[k], rooms[k] = NOTHING, self.room
+                    (picture,) = self._networks([member], self.room, legends)
                 found[k].append(picture)
         return [
             Picture(
@@ -100,9 +108,7 @@ class Figures:
         if not caption or not (title := self.session.tab_named(caption.panel)):
             return NOTHING
         height = self.room.imag - 2 * ROW - 6 if self.fit == "frame" else 520
-        parts = [panel(self.reader, self.painter, title, columns, height) for columns in _PANEL_COLUMNS]
-        cut = any(isinstance(shape, Text) and shape.text.endswith("…") for shape in parts[0].shapes)
-        part = parts[1] if cut or parts[0].height >= height - 2 * ROW else parts[0]
+        part = panel(self.reader, self.painter, title, complex(_WIDEST_PANEL, height))
         if self.fit != "frame" or not part.shapes:
             return part
         return part.zoomed(max(1, min(1.3, _PANEL_WIDTH / part.width, height / part.height))).centred_in(
@@ -117,7 +123,7 @@ class Figures:
         view = ForestView(Scene.of(session.timeline, session.settings.lens, state=source[0]), source[1])
         if view.nodes:
             return None
-        words = blocks_part(self.reader, self.painter, view.scene, view.blocks, 350, 14)
+        words = blocks_part(self.reader, self.painter, source[0], view.blocks, _WIDEST_PANEL + 240j)
         return words.centred_in((self.room.imag - 2 * ROW - 6) * 1j) if self.fit == "frame" else words
 
     def _filling(self, picture: Picture, room: Point, legends: bool) -> Part:
@@ -138,7 +144,7 @@ class Figures:
         if self.fit == "frame":
             return self.networks.in_frame(diagrams, room, near, self.room.real * legends)
         if self.fit == "width":
-            return self.networks.in_width(diagrams, room.real)
+            return self.networks.in_width(diagrams, room.real, near)
         return self.networks.at_any_size(diagrams, 0 if diagrams[0].heading else room)
 
     def _other_view(self, view: str, room: Point, legends: bool) -> Picture:
@@ -153,7 +159,7 @@ class Figures:
                 levels = HeightsView(scene, source[1])
                 for zoom in (1.4, 1.2) if self.fit == "frame" else ():
                     picture = heights(levels, reader, painter, room / zoom)
-                    if not any(entry.endswith("are shown.") for entry in picture.entries):
+                    if not picture.omissions:
                         return picture._replace(part=picture.part.zoomed(zoom))
                 return heights(levels, reader, painter, room)
             return forest(ForestView(scene, source[1]), reader, painter, room)
@@ -186,9 +192,7 @@ class Figures:
         widest = max(picture.part.width for picture in pictures)
         width = max(widest, 260 if bare else 560)
         if bare:
-            pictures = [
-                p._replace(entries={k: v for k, v in p.entries.items() if k.endswith(".")}) for p in pictures
-            ]
+            pictures = [picture._replace(entries=picture.omissions) for picture in pictures]
             width = width if any(picture.entries for picture in pictures) else widest
         bands = [
             [Part(moved(p.part.shapes, (width - widest) / 2), width, p.part.height) for p in pictures],

@@ -1,10 +1,10 @@
 """The forest view as a figure: roots at the top, and each node with its note."""
 
 from algorithms.core.views import Mark, NodeLook
+from visualizer.export.blocks import blocks_part
 from visualizer.export.content import ContentReader
 from visualizer.export.legend import Entries, Picture, arrow_sample
 from visualizer.export.painter import ShapePainter
-from visualizer.export.panel import blocks_part
 from visualizer.export.shapes import (
     NOTHING,
     SMALLEST,
@@ -26,7 +26,8 @@ from visualizer.scene.marks import BRANCH, CURRENT
 from visualizer.scene.scene import SceneNode
 
 _NODE, _NAME, _LINE, _BRANCH, _GAP, _BAR = 36, 16, 16, 36, 18, 70
-_MOST_ZOOM = 1.7
+_MOST_ZOOM = 1.5
+_BESIDE = 270  # the width of words that stand beside the trees
 # How wide a note may be, how many of its clauses are shown, and how many nodes. The first that fits is taken.
 _DETAIL = (
     (260, 9, 48),
@@ -41,13 +42,18 @@ _DETAIL = (
 
 
 def forest(view: ForestView, reader: ContentReader, painter: ShapePainter, room: Point) -> Picture:
-    """The trees with as much detail as the room holds, above the sentences that go with them."""
-    words = blocks_part(reader, painter, view.scene, view.blocks, room.real, 5 if view.nodes else 14)
-    room -= (words.height + 12) * 1j
+    """The trees with as much detail as the room holds. Their sentences go beside them if they are tall."""
+    state = view.scene.state
+    words = blocks_part(reader, painter, state, view.blocks, complex(room.real, 80 if view.nodes else 240))
+    options = [(room - (words.height + 12) * 1j, words, False)]
+    if words.shapes and view.nodes and room.real > 2 * _BESIDE:
+        words = blocks_part(reader, painter, state, view.blocks, complex(_BESIDE, min(room.imag - 6, 200)))
+        options.append((room - words.width - 2 * _GAP, words, True))
     for detail in _DETAIL:
         trees = _Trees(view, reader, painter, *detail)
-        part = trees.in_rows(room.real)
-        if part.fits(room):
+        tried = [(trees.in_rows(free.real), free, words, beside) for free, words, beside in options]
+        part, free, words, beside = max(tried, key=lambda option: min(1.25, _zoom(*option[:2])))
+        if part.fits(free):
             break
     entries: Entries = {}
     for node in view.nodes[: trees.most]:
@@ -56,10 +62,15 @@ def forest(view: ForestView, reader: ContentReader, painter: ShapePainter, room:
             entries[mark.meaning] = arrow_sample(painter, mark)
     if len(view.nodes) > trees.most:
         entries[f"{trees.most} of {len(view.nodes):,} nodes are shown."] = NOTHING
-    if part.shapes:
-        zoom = max(1, min(_MOST_ZOOM, room.real / part.width, room.imag / part.height))
-        part = part.zoomed(zoom).centred_in(words.width)
-    return Picture(stacked([part, words.centred_in(part.width)], 12), entries)
+    part = part.zoomed(max(1, min(_MOST_ZOOM, _zoom(part, free))))
+    if beside:
+        parts = [part.centred_in(words.height * 1j), words.centred_in(part.height * 1j)]
+        return Picture(side_by_side(parts, 2 * _GAP), entries)
+    return Picture(stacked([part.centred_in(words.width), words.centred_in(part.width)], 12), entries)
+
+
+def _zoom(part: Part, room: Point) -> float:
+    return min(room.real / (part.width or 1), room.imag / (part.height or 1))
 
 
 class _Trees:

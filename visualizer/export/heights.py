@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from algorithms.core.network import Node
 from algorithms.core.views import ArcLook
+from visualizer.export.blocks import blocks_part
 from visualizer.export.content import ContentReader
 from visualizer.export.legend import Picture, arrow_sample, node_entries
 from visualizer.export.painter import ShapePainter
-from visualizer.export.panel import blocks_part
 from visualizer.export.shapes import (
     NOTHING,
     SMALLEST,
@@ -34,7 +34,7 @@ _MOST_ARCS = 24
 
 def heights(view: HeightsView, reader: ContentReader, painter: ShapePainter, room: Point) -> Picture:
     """As many levels around the step as the room holds."""
-    above = blocks_part(reader, painter, view.scene, view.blocks, room.real)
+    above = blocks_part(reader, painter, view.scene.state, view.blocks, room.real + 80j)
     height = room.imag - above.height - 8
     levels = _window(view, max(2, int((height - _HIGH - 4) // _LEAST_ROW) + 1))
     row = min(_MOST_ROW, (height - _HIGH - 4) / max(1, len(levels) - 1))

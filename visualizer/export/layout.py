@@ -69,18 +69,23 @@ class _Attempt(NamedTuple):
     overlaps: int
     flaws: int  # labels on another arc, and figures far from their node
     layouts: dict[Variant, Layout]
+    clutter: float  # the flaws, weighted, and figures that stand at a corner of their node
 
 
 def _attempt(needs: dict[Variant, _Needs], centres: Mapping[Node, Point], frame: Rect | None) -> _Attempt:
-    layouts, overlaps, flaws = {}, 0, 0
+    layouts, overlaps, flaws, clutter = {}, 0, 0, 0.0
     for key, (first, labels, notes) in needs.items():
         nodes = {v: node_rect(centres[v], node.name) for v, node in first.nodes.items()}
         board = Board(nodes, frame)
         layouts[key] = layout = board.fill(dict(sorted(labels.items())), notes, len(first.network.arcs))
         strays = sum(nodes[v].gap(note) > NEAR for v, note in layout.notes.items())
         overlaps, flaws = overlaps + layout.overlaps(), max(flaws, board.covered + strays)
+        ways = (note.centre - nodes[v].centre for v, note in layout.notes.items())
+        askew = sum(min(abs(way.real), abs(way.imag)) > 24 for way in ways)
+        clutter = max(clutter, board.covered + strays + 2 * board.hiding + askew / 2)
     bounds = Rect.around(corner for layout in layouts.values() for corner in layout.bounds.corners)
-    return _Attempt(overlaps, flaws, {key: layout._replace(bounds=bounds) for key, layout in layouts.items()})
+    layouts = {key: layout._replace(bounds=bounds) for key, layout in layouts.items()}
+    return _Attempt(overlaps, flaws, layouts, clutter)
 
 
 def _spread(spots: Mapping[Node, Point], across: float, down: float) -> dict[Node, Point]:
@@ -108,7 +113,7 @@ def lay_out(diagrams: Sequence[Diagram], positions: Positions, room: Point = 0) 
     down = max(165 if last.imag <= 1 else 115, (room.imag - 260) / (last.imag or 1))
     tried = []
     for spread in (1, 1.25, 1.55, 1.9, 2.4):
-        overlaps, flaws, layouts = _attempt(needs, _spread(spots, across * spread, down * spread), None)
+        overlaps, flaws, layouts, _ = _attempt(needs, _spread(spots, across * spread, down * spread), None)
         tried.append((overlaps * 10 + flaws + 4 * spread, layouts))
         if overlaps * 10 + flaws <= len(diagrams[0].arcs) // 12:
             break
@@ -128,8 +133,18 @@ def fit_in(
     widest = max(node_rect(0, name).width for names in needs for name in names)
     note = _extent(note for need in needs.values() for note in need.notes.values())
     last, tried = _extent(spots.values()), []
-    # First with the nodes' figures outside the network, then with the nodes at the very edge.
-    for margin, most_down in ((complex(note.real * upright, note.imag), 125), (note / 2, 160), (0j, 200)):
+    # The label of an upright arc at the edge sticks out as far as figures beside a node would.
+    edges = (
+        width
+        for need in needs.values()
+        for (_, v, w), width in need.labels.items()
+        if spots[v].real == spots[w].real and spots[v].real in (0, last.real)
+    )
+    least = max(0, max(edges, default=0) - widest - 16) / 2
+    # The nodes' figures go above and below the network, or to its sides, and at last between the nodes.
+    margins = complex(note.real * upright, note.imag), complex(note.real), note / 2, 0j
+    wanted = (complex(max(least, margin.real), margin.imag) for margin in margins)
+    for margin, most_down in dict(zip(wanted, (125, 160, 160, 200), strict=True)).items():
         across = min(380, (room.real - widest - 2 * margin.real - 30) / (last.real or 1))
         down = min(
             most_down if upright else 200, (room.imag - _NODE - 2 * margin.imag - 20) / (last.imag or 1)
@@ -140,12 +155,12 @@ def fit_in(
         frame = Rect(complex(last.real * across, last.imag * down) / 2, room.real - 8, room.imag - 8)
         attempt = _attempt(needs, _spread(spots, across, down), frame)
         bounds = next(iter(attempt.layouts.values())).bounds
-        if not attempt.overlaps and bounds.width <= room.real and bounds.height <= room.imag:
+        fits = bounds.width <= room.real and bounds.height <= room.imag
+        if fits and not attempt.overlaps and attempt.flaws <= flaws:
             tried.append(attempt)
-            if attempt.flaws <= len(diagrams[0].arcs) // 12:
+            if attempt.clutter <= len(diagrams[0].arcs) // 12:
                 break
-    best = min(tried, key=lambda attempt: attempt.flaws, default=None)
-    return best.layouts if best and best.flaws <= flaws else None
+    return min(tried, key=lambda attempt: attempt.clutter).layouts if tried else None
 
 
 def _spots(diagram: Diagram, positions: Positions) -> dict[Node, Point]:

@@ -32,6 +32,11 @@ class Picture(NamedTuple):
     part: Part
     entries: Entries
 
+    @property
+    def omissions(self) -> Entries:
+        """The entries that say what is left out. Only they are sentences."""
+        return {meaning: sample for meaning, sample in self.entries.items() if meaning.endswith(".")}
+
 
 def legend(entries: Mapping[str, Part], painter: ShapePainter, width: float) -> Part:
     """The entries, on as many rows of that width as they need."""

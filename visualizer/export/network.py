@@ -1,6 +1,8 @@
 """The network view as a figure. Steps that are drawn together share one layout, so that nothing jumps."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import product
 
 from visualizer.export.board import Layout
 from visualizer.export.content import Diagram
@@ -12,6 +14,8 @@ from visualizer.scene.placement import Positions
 
 _ZOOMS = (1.45, 1.2)  # tried first where there is a frame to fill
 _HEADING = 22
+_NODE_AREA = 100 * 100  # the least that a node takes, with its share of arcs and labels
+Near = Callable[[int, int], Diagram]  # gives the kth diagram again, with only n nodes around its step
 
 
 class Networks:
@@ -23,54 +27,57 @@ class Networks:
     def at_any_size(self, series: Sequence[Diagram], room: Point) -> list[Picture]:
         return self._drawn(series, lay_out(series, self.positions, room))
 
-    def in_width(self, series: Sequence[Diagram], width: float) -> list[Picture]:
-        """Turned upright if a narrow screen needs that, and wider only if nothing else will do."""
+    def in_width(self, series: Sequence[Diagram], width: float, near: Near) -> list[Picture]:
+        """A narrow screen gets it turned upright if need be, and shows less of what still does not fit."""
         flaws = 1 + len(series[0].arcs) // 3
         for upright in (False, True) if width < 600 else (False,):
             if layouts := fit_in(
                 series, self.positions, complex(width, 2000 if upright else 400), flaws * upright, upright
             ):
                 return self._drawn(series, layouts)
-        # Sideways scrolling is worse than a few crossed labels, or than other places for the nodes.
-        for positions in (self.positions, {}) if width < 600 and len(series[0].sites) <= 12 else ():
-            if layouts := fit_in(series, positions, complex(width, 2000), 3 * flaws, True):
+        return self.at_any_size(series, 0) if width >= 600 else self._narrow(series, width, near)
+
+    def _narrow(self, series: Sequence[Diagram], width: float, near: Near, first: int = 0) -> list[Picture]:
+        """A few crossed labels, other places, or a new layout in mid-run are better than showing less."""
+        few, flaws = len(series[0].sites) <= 12, 3 + len(series[0].arcs)
+        for positions, upright in product((self.positions, {}), (True, False)) if few else ():
+            if layouts := fit_in(series, positions, complex(width, 2000), flaws, upright):
                 return self._drawn(series, layouts)
-        return self.at_any_size(series, 0)
+        if few and len(series) > 1:
+            half = len(series) // 2
+            before = self._narrow(series[:half], width, near, first)
+            return before + self._narrow(series[half:], width, near, first + half)
+        room = complex(width, 560)
+        return [self._alone(diagram, room, partial(near, k), 0) for k, diagram in enumerate(series, first)]
 
     def in_frame(
-        self, series: Sequence[Diagram], room: Point, near: Callable[[int, int], Diagram], legend_width: float
+        self, series: Sequence[Diagram], room: Point, near: Near, legend_width: float
     ) -> list[Picture]:
-        """Each within the room, which its legend shares. What does not fit is left out, never made smaller.
+        """Each within the room, which its legend shares. What does not fit is left out, never shrunk."""
+        for zoom in (*_ZOOMS, 1):
+            flaws = 0 if zoom > 1 else 1 + len(series[0].arcs) // 4
+            free = self._free(series, room, legend_width, zoom)
+            if layouts := fit_in(series, self.positions, free, flaws):
+                return [p._replace(part=p.part.zoomed(zoom)) for p in self._drawn(series, layouts)]
+        return [self._alone(series[k], room, partial(near, k), legend_width) for k in range(len(series))]
 
-        `near(k, n)` gives the kth diagram again, with only n nodes around its step.
-        """
+    def _free(self, series: Sequence[Diagram], room: Point, legend_width: float, zoom: float = 1) -> Point:
+        legends = (legend(diagram_entries(self.painter, d), self.painter, legend_width) for d in series)
+        below = max(part.height for part in legends) + 6 if legend_width else 0
+        return (room - below * 1j) / zoom - _HEADING * 1j * bool(series[0].heading)
 
-        def fitted(diagrams: Sequence[Diagram], zoom: float = 1, pinned: bool = True) -> list[Picture] | None:
-            legends = (legend(diagram_entries(self.painter, d), self.painter, legend_width) for d in diagrams)
-            below = max(part.height for part in legends) + 6 if legend_width else 0
-            free = (room - below * 1j) / zoom - _HEADING * 1j * bool(diagrams[0].heading)
-            layouts = fit_in(
-                diagrams,
-                self.positions if pinned else {},
-                free,
-                0 if zoom > 1 else 1 + len(diagrams[0].arcs) // 4,
-            )
-            return (
-                [p._replace(part=p.part.zoomed(zoom)) for p in self._drawn(diagrams, layouts)]
-                if layouts
-                else None
-            )
-
-        def alone(k: int) -> Picture:
-            options = (
-                fitted([diagram], 1, pinned)
-                for diagram in _with_less(series[k], lambda n: near(k, n))
-                for pinned in (True, False)
-            )
-            return (next(filter(None, options), None) or self.at_any_size([near(k, 2)], 0))[0]
-
-        together = next(filter(None, (fitted(series, zoom) for zoom in (*_ZOOMS, 1))), None)
-        return together or [alone(k) for k in range(len(series))]
+    def _alone(
+        self, whole: Diagram, room: Point, near: Callable[[int], Diagram], legend_width: float
+    ) -> Picture:
+        """As much of one diagram as fits, in a layout of its own."""
+        for diagram in _with_less(whole, near):
+            if len(diagram.sites) * _NODE_AREA > room.real * room.imag:
+                continue
+            free, flaws = self._free([diagram], room, legend_width), 1 + len(diagram.arcs) // 3
+            for upright, positions in product((False, True), (self.positions, {})):
+                if layouts := fit_in([diagram], positions, free, flaws, upright):
+                    return self._drawn([diagram], layouts)[0]
+        return self.at_any_size([near(2)], 0)[0]
 
     def _drawn(self, series: Sequence[Diagram], layouts: dict[Variant, Layout]) -> list[Picture]:
         pictures = []
@@ -99,12 +106,13 @@ def _with_less(diagram: Diagram, near: Callable[[int], Diagram]) -> Iterator[Dia
     }
     if nodes != diagram.nodes:
         yield diagram._replace(nodes=nodes)
-    arcs = {
-        i: arc
-        if arc.highlight or arc.crosses_cut or acting & {arc.tail, arc.head}
-        else arc._replace(look=arc.look._replace(text="", mark=arc.look.mark._replace(glyph="")))
-        for i, arc in diagram.arcs.items()
-    }
     note = f"{diagram.note} Only the arcs of this step have labels.".strip()
-    yield diagram._replace(nodes=nodes, arcs=arcs, note=note)
+    for ends in (acting, set()) if acting else (acting,):
+        arcs = {
+            i: arc
+            if arc.highlight or arc.crosses_cut or ends & {arc.tail, arc.head}
+            else arc._replace(look=arc.look._replace(text="", mark=arc.look.mark._replace(glyph="")))
+            for i, arc in diagram.arcs.items()
+        }
+        yield diagram._replace(nodes=nodes, arcs=arcs, note=note)
     yield from (near(n) for n in (8, 6, 4, 3, 2) if n < diagram.network.n)

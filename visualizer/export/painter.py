@@ -115,11 +115,13 @@ class ShapePainter:
         if look.tinted and role == "plain":
             fill = self.wash("heading")
         rim, style, width = self.colour(role, look.faded), self.colour("plain", look.faded), 1.5
+        if look.tinted:
+            width = 3.2
         if node.source_side:
             fill, style = self.colour("cut"), self.paper
         if node.highlight:
             rim, fill, width = self.colour(node.highlight.role), self.wash(node.highlight.role), 4
-            style = self.colour("plain")
+            fill, style = self.wash("heading") if look.tinted else fill, self.colour("plain")
         shapes: list[Shape] = [self.disc(rect, fill, rim, width)]
         if node.group is not None:
             shapes.insert(0, self.disc(rect.grown(4), self.colour(MERGED.role, True)))
@@ -142,6 +144,9 @@ class ShapePainter:
         at = rect.centre + complex(
             max(-slack.real, min(slack.real, way.real)), max(-slack.imag, min(slack.imag, way.imag))
         )
+        if not bar and [len(text) for text, _ in lines] == [1]:  # a lone sign stands right at the rim
+            tip = at + (beside.centre - at) / abs(beside.centre - at) * max(0, beside.distance(at) - 12)
+            return [centred(tip, lines[0][0], self.colour(lines[0][1]), LABEL_SIZE)]
         shapes: list[Shape] = []
         if beside.gap(Rect(at, width, height)) > NEAR:
             way = beside.centre - at

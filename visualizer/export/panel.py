@@ -1,144 +1,175 @@
-"""A panel of the player as part of a figure. Its bars and lines become shapes, and its words become text."""
+"""A panel of the player as part of a figure. Of a long one, it keeps what the step's caption speaks of."""
 
+import math
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import groupby, pairwise
 
-from algorithms.core.views import Block
+from algorithms.core.numbers import Num
+from algorithms.core.spec import Potential
+from algorithms.core.views import Role, Table, Tinted
+from visualizer.classroom.results import captioned_result
+from visualizer.export.blocks import LINE, Rows, Typesetter
 from visualizer.export.content import ContentReader
 from visualizer.export.painter import ShapePainter
-from visualizer.export.shapes import NOTHING, SMALLEST, Part, Point, Rect, Rectangle, Shape, Text, text_width
+from visualizer.export.shapes import Bezier, Curve, Part, Point, Rect, Rectangle, Shape, moved, stacked
+from visualizer.frame import words
 from visualizer.frame.compose import panel_content
-from visualizer.frame.panels.blocks import lay_out
-from visualizer.scene.scene import Scene
-from visualizer.text.rows import cells, plain, span
-from visualizer.text.styles import Row, TextStyle
+from visualizer.frame.keys import Command
+from visualizer.text.rows import plain
+from visualizer.text.styles import Row
+from visualizer.timeline import potentials
 
-CELL = complex(7.6, 16)
-_GRAPHIC = "\u2500-\u259f\u2800-\u28ff"
-_PIECES = re.compile(
-    rf"([{_GRAPHIC}]|(?<=··)·|·(?=·)|·$)|(?:(?!··)[^ {_GRAPHIC}])+(?: (?:(?!··)[^ {_GRAPHIC}])+)*"
-)
-_POINTS = re.compile("[⊗×●•○ ]+")
+_NARROW = 240  # sentences wrap at this width, unless a table is wider or the panel too tall
+_UNWRAPPED = 400  # columns
 _KEY_HINTS = ("printed", "maximise")  # the commands of rows that only name a key
-_BRAILLE = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))
+_GRAPHICS = re.compile("[\u2500-\u259f]+·*|··+")
+_PENS: tuple[Role, ...] = ("flow", "saturated", "abundant", "active")
+_DASHES = (), (5, 3), (1.6, 2.4), (8, 3)
 
 
-def panel(reader: ContentReader, painter: ShapePainter, title: str, columns: int, height: float) -> Part:
-    """The panel of that title at the session's step, cut to the height."""
-    lines = int(height // CELL.imag) - 1
-    content = panel_content(reader.session, title, columns, 60 if title == "Counts" else min(lines, 20))
-    hints = {y for y, command in content.commands.items() if command.action in _KEY_HINTS}
-    top = content.top(lines)
-    rows = [row for y, row in enumerate(content.rows) if y >= top and y not in hints]
-    if title in ("Counts", "Checks"):  # without the bars and the formulas of the bounds, so that more fits
-        rows = [row for row in rows if any(_is_figure(*piece) for piece in row)]
-    if len(rows) > lines:
-        rows[lines - 1 :] = [[span("…", "muted")]]
-    return rows_part(reader, painter, [[span(title, "heading", True)], *rows], title == "Plot")
+def panel(reader: ContentReader, painter: ShapePainter, title: str, room: Point) -> Part:
+    """The panel of that title at the session's step, as narrow as it can be within the room."""
+    session = reader.session
+    own = session.own_panels().get(title)
+    state = own[0] if own else session.timeline.acting_state
+    blocks = own[1].build(state, session.settings.lens) if own else []
+    blocks = [_counts(reader)] if title == "Counts" and not own else blocks
+
+    def column(setter: Typesetter) -> list[Rows]:
+        heading = Rows(setter.lines(Tinted(title, "heading"), True))
+        if own or blocks:
+            return [heading, *map(setter.block, blocks)]
+        if title == "Plot":
+            return [heading, *_plots(setter, room.imag - LINE - 8)]
+        return [heading, *(_checks(setter) if title == "Checks" else _listing(setter, title))]
+
+    wide = Typesetter(reader, painter, state, room.real)
+    tables = (wide.block(block) for block in blocks if not isinstance(block, str | Tinted))
+    needed = max((part.width + 2 for table in tables for part in table.parts), default=0)
+    narrow = Typesetter(reader, painter, state, min(room.real, max(_NARROW + 40 * (not own), needed)))
+    part = narrow.column(column(narrow), math.inf)
+    return part if part.height <= room.imag else wide.column(column(wide), room.imag)
 
 
-def _is_figure(text: str, style: TextStyle) -> bool:
-    return style.role != "muted" and any(map(str.isalnum, text))
+def _caption(reader: ContentReader) -> str:
+    caption = reader.session.captions.get(reader.session.timeline.step)
+    return caption.text if caption else ""
 
 
-def blocks_part(
-    reader: ContentReader,
-    painter: ShapePainter,
-    scene: Scene,
-    blocks: Sequence[Block],
-    width: float,
-    most: int = 5,
-) -> Part:
-    """The sentences, queues and tables that go with a view."""
-    rows: list[Row] = []
-    for block in blocks:  # as many whole ones as leave most of the room to the view
-        more = lay_out([block], scene.state, scene.lens, min(90, int(width / CELL.real) - 4)).rows
-        if rows and len(rows) + len(more) > most:
-            break
-        rows += more[:most]
-    return rows_part(reader, painter, rows)
+def _counts(reader: ContentReader) -> Table:
+    state = reader.session.timeline.acting_state
+    rows = []
+    for counter in state.algorithm.counters:
+        value = counter.value(state)
+        figure = Tinted(state.show(value, 10), "plain")
+        if counter.bound:
+            holds = value <= (bound := counter.bound(state))
+            text = f"{figure.text} {'≤' if holds else '>'} {state.show(bound, 10)}"
+            figure = Tinted(text, "plain" if holds else "bad")
+        rows.append((counter.name, figure))
+    return Table((), rows)
 
 
-def rows_part(
-    reader: ContentReader, painter: ShapePainter, rows: Sequence[Row], points: bool = False
-) -> Part:
-    """With `points`, the marks of a plot become dots, since as text they would run into each other."""
-    grounds: list[Shape] = []
-    shapes: list[Shape] = []
-    width = 0.0
-    for y, row in enumerate(rows):
-        column, end, top = 0, 0.0, y * CELL.imag
-        whole = plain([row])
-        upright = bool(re.search("[▁-▇]", whole))  # a chart, and not a bar that lies on its side
-        for text, style in row:
-            colour, ground = painter.palette.colours(style)
-            for piece in _PIECES.finditer(text):
-                at = column + cells(text[: piece.start()])
-                before = whole[max(0, at - 2) : at]
-                if piece[1]:
-                    shapes += _graphic(piece[1], upright, complex(at * CELL.real, top), colour)
-                    end = max(end, (at + 1) * CELL.real)
-                    continue
-                if points and _POINTS.fullmatch(piece[0]):
-                    for k, glyph in enumerate(piece[0]):
-                        spot = Rect(complex((at + k + 0.5) * CELL.real, top + 8), 5, 5)
-                        hollow = painter.disc(spot, painter.paper, colour, 1.3)
-                        shapes += (
-                            [] if glyph == " " else [hollow if glyph == "×" else painter.disc(spot, colour)]
-                        )
-                    end = max(end, (at + len(piece[0])) * CELL.real)
-                    continue
-                # The font is proportional, so only what follows a wide gap keeps to its column.
-                aligned = not end or before == "  " or re.search(f"[{_GRAPHIC}·]", before)
-                gap = 4.5 * before.endswith(" ") + 5 * (ground != painter.paper)
-                x = max(at * CELL.real if aligned else 0, end + gap if end else 1)
-                words = reader.prose(piece[0])
-                end = x + text_width(words, SMALLEST, style.bold)
-                if ground != painter.paper:
-                    grounds.append(
-                        Rectangle(Rect(complex((x + end) / 2, top + 8), end - x + 6, 15), ground, 3)
-                    )
-                shapes.append(Text(complex(x, top + 12.5), words, colour, SMALLEST, "start", style.bold))
-            column += cells(text)
-        width = max(width, end + 3)
-    return Part(grounds + shapes, width, len(rows) * CELL.imag) if shapes else NOTHING
-
-
-def _graphic(glyph: str, upright: bool, corner: Point, colour: str) -> Iterator[Shape]:
-    for left, top, right, bottom in [(0, 0.2, 1, 0.9)] if glyph == "█" and not upright else _areas(glyph):
-        centre = complex((left + right) / 2 * CELL.real, (top + bottom) / 2 * CELL.imag)
-        yield Rectangle(Rect(corner + centre, (right - left) * CELL.real, (bottom - top) * CELL.imag), colour)
-
-
-def _areas(glyph: str) -> list[tuple[float, float, float, float]]:
-    """The rectangles of a line, block or braille character, in shares of its cell. Its name describes it."""
-    name = unicodedata.name(glyph)
-    words = set(name.split())
-    if "BRAILLE" in words:
-        dots = [place for bit, place in enumerate(_BRAILLE) if ord(glyph) >> bit & 1]
-        return [(x / 2 + 0.08, y / 4 + 0.04, x / 2 + 0.42, y / 4 + 0.21) for x, y in dots]
-    if "BOX" in words:
-        x = 0.16 if words & {"HEAVY", "DOUBLE"} else 0.07
-        y = x / 2
-        arms = {
-            ("LEFT", "HORIZONTAL"): (0, 0.5 - y, 0.5 + x, 0.5 + y),
-            ("RIGHT", "HORIZONTAL"): (0.5 - x, 0.5 - y, 1, 0.5 + y),
-            ("UP", "VERTICAL"): (0.5 - x, 0, 0.5 + x, 0.5 + y),
-            ("DOWN", "VERTICAL"): (0.5 - x, 0.5 - y, 0.5 + x, 1),
-        }
-        return [area for names, area in arms.items() if words.intersection(names)]
-    if "▁" <= glyph <= "█":
-        return [(0, 1 - (ord(glyph) - 0x2580) / 8, 1, 1)]
-    if "▉" <= glyph <= "▏":
-        return [(0, 0.2, (0x2590 - ord(glyph)) / 8, 0.9)]
-    if glyph == "·":
-        return [(0.38, 0.68, 0.62, 0.8)]
-    return [
-        (
-            0.5 * ("RIGHT" in words),
-            0.5 * ("LOWER" in words),
-            1 - 0.5 * ("LEFT" in words),
-            1 - 0.5 * ("UPPER" in words),
-        )
+def _checks(setter: Typesetter) -> Iterator[Rows]:
+    """What has failed and the result that the caption speaks of. If there is neither, the names of all."""
+    session = setter.reader.session
+    timeline, chosen = session.timeline, session.result
+    failed = {v.check.name: v for v in reversed(timeline.violations) if v.step <= timeline.step}
+    for step, check, witness in reversed(failed.values()):
+        heading = stacked(setter.lines(Tinted(f"✗ {check.name} fails at step {step}", "bad"), True), 0)
+        yield Rows([*setter.lines(check.statement), *setter.lines(Tinted(witness.message, "bad"))], heading)
+    session.result = captioned_result(_caption(setter.reader), session.scenario.lesson, timeline)
+    content = panel_content(session, "Checks", _UNWRAPPED, 0)
+    session.result = chosen
+    entries = [
+        (command, [content.rows[y] for y in rows])
+        for command, rows in groupby(sorted(content.commands), content.commands.__getitem__)
+        if command.action == "result"
     ]
+    # A click on the open result would close it.
+    if opened := next((rows for command, rows in entries if command == Command("result", ("",))), None):
+        yield Rows(setter.lines(_title(opened[0]), True))
+        for row in opened[1:]:  # without the gauges that say how near the bound is
+            said = "".join(text for text, style in row if style.role not in ("muted", "flow"))
+            yield Rows(setter.lines(said.strip() or plain([row])))
+    elif not failed:
+        yield Rows([part for _, rows in entries for part in setter.lines(_title(rows[0]))])
+
+
+def _title(heading: Row) -> str:
+    return plain([heading]).partition("  ")[0]
+
+
+def _listing(setter: Typesetter, title: str) -> Iterator[Rows]:
+    """The player's own rows, as of the pseudo-code or the log."""
+    content, block = panel_content(setter.reader.session, title, 72, 24), Rows([])
+    for y, row in enumerate(content.rows):
+        if y in content.commands and content.commands[y].action in _KEY_HINTS:
+            continue
+        text = re.sub("^[▶▷]|w why\\?$", " ", _GRAPHICS.sub(" ", plain([row])))
+        style = max(row, key=lambda piece: len(piece.text.strip())).style if row else None
+        if style and text.strip():
+            indent = 5 * (len(text) - len(text.lstrip()))
+            part = stacked(setter.lines(Tinted(text, style.role), style.bold, indent=min(indent, 80)), 0)
+            block.current = len(block.rows) if style.wash else block.current
+            block.rows.append(setter.lit(part, setter.width) if style.wash else part)
+    yield block
+
+
+def _plots(setter: Typesetter, height: float) -> Iterator[Rows]:
+    """The charts of the potentials that the caption names, or else of all."""
+    session, caption = setter.reader.session, _caption(setter.reader)
+    listed = {p.name: p for state in words.runs(session) for p in state.algorithm.potentials}
+    charts: dict[str, list[Potential]] = {}
+    for potential in listed.values():
+        charts.setdefault(potential.plot or potential.name, []).append(potential)
+    shown = [chart for chart in charts.values() if any(p.name in caption for p in chart)] or [
+        *charts.values()
+    ]
+    if not shown:
+        yield Rows(setter.lines("This algorithm has no potential function."))
+    now, timeline = potentials(session.timeline.state), session.timeline
+    for chart in shown:
+        names, series = [], []
+        for k, (name, formula) in enumerate((p.name, p.formula) for p in chart):
+            value = f", now {setter.state.show(now[name], 10)}" if name in now else ""
+            text = " = ".join(filter(None, (name, formula))) + value
+            names += setter.lines(Tinted(text, _PENS[k % len(_PENS)]))
+            points = {step: values[name] for step, values in timeline.samples if name in values}
+            series.append(sorted((points | ({timeline.step: now[name]} if name in now else {})).items()))
+        heading = stacked(names, 0)
+        tall = max(3 * LINE, min(170, height / len(shown) - heading.height - 14))
+        yield Rows([_chart(setter, series, tall)], heading)
+
+
+def _chart(setter: Typesetter, series: Sequence[Sequence[tuple[int, Num]]], height: float) -> Part:
+    """Values over the steps of the run. A rule marks this step, and what lies ahead of it is dimmed."""
+    timeline, painter = setter.reader.session.timeline, setter.painter
+    values = [0, *(value for points in series for _, value in points)]
+    low, high = min(values), max(values)
+    top, bottom = (setter.line(setter.reader.figures(setter.state.show(x, 7)), "muted") for x in (high, low))
+    left = max(top.width, bottom.width) + 2
+    size = complex(setter.width - left - 4, height - LINE)
+
+    def at(step: int, value: Num) -> Point:
+        share = float(Fraction(high - value) / (high - low or 1))
+        return complex(left + size.real * step / (len(timeline.events) or 1), LINE / 2 + size.imag * share)
+
+    ground = Rect(complex(left, LINE / 2) + size / 2, size.real, size.imag)
+    shapes: list[Shape] = [Rectangle(ground, painter.palette.surface)]
+    shapes += moved(top.shapes, left - top.width) * (high != low)
+    shapes += moved(bottom.shapes, complex(left - bottom.width, height - LINE - 2))
+    shapes.append(Curve(Bezier.bowed(at(0, 0), at(0, 0) + size.real), painter.colour("muted"), 0.8))
+    cursor = at(timeline.step, high)
+    shapes.append(Curve(Bezier.bowed(cursor, cursor + size.imag * 1j), painter.colour("current"), 1.5))
+    for k, points in enumerate(series):
+        role, dash = _PENS[k % len(_PENS)], _DASHES[k % len(_DASHES)]
+        for before, after in pairwise(points):
+            colour = painter.colour(role, after[0] > timeline.step)
+            shapes.append(Curve(Bezier.bowed(at(*before), at(*after)), colour, 1.8, dash))
+        shapes += [
+            painter.disc(Rect(at(*p), 6, 6), painter.colour(role)) for p in points if p[0] == timeline.step
+        ]
+    return Part(shapes, setter.width, height)

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from visualizer.export.content import ContentReader, StepContent
 from visualizer.export.figure import Figures
 from visualizer.export.shapes import Drawing, text_width
-from visualizer.export.tex import FULL_SIZE_SCRIPTS, POINTS, escape, picture
+from visualizer.export.tex import LEGIBLE_SCRIPTS, POINTS, escape, picture
 from visualizer.text.palette import Palette
 
 # In points, on a slide of 160 by 90 mm.
 _WIDTH, _HEIGHT, _TITLE, _LINE = 420, 256, 25, 11
 _NARROWER = 0.86  # TeX's sans, against the font that text_width measures
-_MOST_LINES = 7
+_USUAL_LINES, _MOST_LINES = 3, 7
 
 
 def _lines(text: str, size: float = 9) -> int:
@@ -43,13 +43,21 @@ def _heading(content: StepContent) -> str:
 def slide_drawings(
     reader: ContentReader, contents: Sequence[StepContent], palette: Palette, bare: bool
 ) -> list[Drawing]:
-    """Each fills the part of its slide that the words leave free."""
-    lines = 0 if bare else max(sum(_lines(text) for _, text in _paragraphs(c)) for c in contents)
-    room = complex(_WIDTH, _HEIGHT - _TITLE * (not bare) - _LINE * lines - 6) / POINTS
-    figures = Figures(reader, [content.step for content in contents], palette, room, "frame")
-    pictures = figures.pictures(panels=not bare, legends=not bare)
-    parts = [p.part if bare else figures.with_legend(p, room.real) for p in pictures]
-    return [figures.drawing(part, content) for part, content in zip(parts, contents, strict=True)]
+    """Each fills the part of its slide that the words leave free.
+
+    The pictures of a deck have one size. Only a slide with unusually many words has a smaller one.
+    """
+    lines = [0 if bare else sum(_lines(text) for _, text in _paragraphs(c)) for c in contents]
+    usual = max((count for count in lines if count <= _USUAL_LINES), default=0)
+    drawings = {}
+    for count in {max(usual, count) for count in lines}:
+        group = [content for content, own in zip(contents, lines, strict=True) if max(usual, own) == count]
+        room = complex(_WIDTH, _HEIGHT - _TITLE * (not bare) - _LINE * count - 6) / POINTS
+        figures = Figures(reader, [content.step for content in group], palette, room, "frame")
+        for content, shown in zip(group, figures.pictures(panels=not bare, legends=not bare), strict=True):
+            part = shown.part if bare else figures.with_legend(shown, room.real)
+            drawings[content.step] = figures.drawing(part, content)
+    return [drawings[content.step] for content in contents]
 
 
 def slides(
@@ -68,7 +76,7 @@ def slides(
             reader, reader.title, [scenario.goal, algorithm.introduction.partition("\n\n")[0], warning]
         )
     for content, drawing in zip(contents, drawings, strict=True):
-        yield f"\n\\begin{{frame}}[t]{'' if bare else _heading(content)}\n\\vspace{{-3pt}}\\centerline{{%\n"
+        yield f"\n\\begin{{frame}}[t]{'' if bare else _heading(content)}\n\\vspace{{-1pt}}\\centerline{{%\n"
         # Only a picture with very long names can be larger than its room.
         shrink = rf"\resizebox{{{_WIDTH}pt}}{{!}}" if drawing.width * POINTS > _WIDTH + 1 else ""
         yield f"{shrink}{{{picture(drawing)}}}}}\n\\footnotesize\n"
@@ -92,7 +100,7 @@ def _words(reader: ContentReader, title: str, paragraphs: Sequence[str]) -> Iter
 
 def _preamble(palette: Palette) -> Iterator[str]:
     yield "% Compile with pdflatex, or copy frames: they need only tikz and amssymb.\n"
-    yield "\\documentclass[aspectratio=169]{beamer}\n\\usepackage{amssymb,tikz}\n" + FULL_SIZE_SCRIPTS
+    yield "\\documentclass[aspectratio=169]{beamer}\n\\usepackage{amssymb,tikz}\n" + LEGIBLE_SCRIPTS
     yield "\\setbeamertemplate{navigation symbols}{}\n"
     yield "\\setbeamerfont{frametitle}{size=\\small,series=\\bfseries}\n"
     yield "\\setbeamersize{text margin left=6mm,text margin right=6mm}\n"

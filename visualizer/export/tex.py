@@ -35,7 +35,7 @@ _SYMBOLS = r"""
     Φ \Phi  Ψ \Psi  Ω \Omega  ◂ \blacktriangleleft
 """
 _ESCAPES |= {char: rf"\ensuremath{{{code}}}" for char, code in re.findall(r"(\S) (\S+)", _SYMBOLS)}
-_RAISED = re.compile(r"(?<=[^\W\d_])\^(μ|\(\d+/\d+\))")  # as in e^μ and m^(1/3)
+_RAISED = re.compile(r"(?<=[^\W\d_])\^(μ|\(\d+/\d+\)|\d+\.\d+)")  # as in e^μ, m^(1/3) and n^1.06
 _COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
 _ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvc", strict=True))
 
@@ -60,7 +60,9 @@ def escape(text: str) -> str:
         "".join(_spelled(char) or f"{{[U+{ord(char):04X}]}}" for char in piece)
         for piece in _RAISED.split(text)
     )
-    return "".join(rf"\textsuperscript{{{piece}}}" if k % 2 else piece for k, piece in enumerate(pieces))
+    return "".join(
+        rf"\textsuperscript{{{piece.strip('()')}}}" if k % 2 else piece for k, piece in enumerate(pieces)
+    )
 
 
 def lacking(source: str) -> set[str]:
@@ -113,13 +115,11 @@ def picture(drawing: Drawing) -> str:
     )
 
 
-# Raised and lowered characters keep their size, or they would be the smallest text on a slide.
-FULL_SIZE_SCRIPTS = (
-    r"\renewcommand{\textsuperscript}[1]{\raisebox{.7ex}[0pt][0pt]{#1}}"
-    "\n"
-    r"\renewcommand{\textsubscript}[1]{\raisebox{-.4ex}[0pt][0pt]{#1}}"
-    "\n"
-)
+# Raised and lowered characters have 8 pt. In a picture, whose text may have no more, they keep their size.
+LEGIBLE_SCRIPTS = r"""\newcommand{\script}[2]{\raisebox{#1}[0pt][0pt]{\tikzifinpicture{}{\scriptsize}#2}}
+\renewcommand{\textsuperscript}[1]{\script{.7ex}{#1}}
+\renewcommand{\textsubscript}[1]{\script{-.4ex}{#1}}
+"""
 
 
 def figure(drawing: Drawing) -> str:

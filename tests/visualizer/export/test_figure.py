@@ -10,14 +10,17 @@ from algorithms.core.display import Display
 from algorithms.core.events import Contract, Done, Enter, Leave, Push
 from algorithms.core.network import Network
 from algorithms.core.run import Run
-from algorithms.core.views import Panel, Tree
+from algorithms.core.views import Panel, Table, Tinted, Tree
 from algorithms.registry import get_algorithm
-from scenarios.course import lesson, lessons
+from scenarios.course import find_result, lesson, lessons
 from scenarios.load import load
 from scenarios.scenario import Caption, Scenario
 from tests.support import CLRS, net, random_network
 from visualizer.export import tex
+from visualizer.export.blocks import Typesetter
+from visualizer.export.figure import Figures
 from visualizer.export.layout import lay_out
+from visualizer.export.markup import NARROW
 from visualizer.export.painter import ShapePainter
 from visualizer.export.shapes import Bezier, Curve, Rect, Rectangle, Text, text_width
 from visualizer.export.slides import slide_drawings, slides
@@ -76,6 +79,67 @@ def test_every_lessons_slides_are_readable_from_the_back_row(name):
         assert 0.7 * 763 < drawing.width <= 765 and drawing.height <= 410
     assert min(map(float, re.findall(r"scale=([0-9.]+)", source))) * 10 >= 8 and "resizebox" not in source
     assert source.isascii() and not tex.lacking(source)
+    said = (text.text for drawing in drawings for text in texts(drawing))
+    assert not [
+        text for text in said if re.search("Near this step|Only the arcs|are shown|rows? left out", text)
+    ]
+
+
+def slide_texts(scenario, step=None):
+    session = Session(scenario)
+    export = Export(session, [max(session.captions) if step is None else step])
+    (drawing,) = slide_drawings(export.reader, export.contents, export.palette, False)
+    assert_readable(drawing)
+    return " ".join(text.text for text in texts(drawing))
+
+
+def test_the_checks_on_a_slide_are_those_that_the_caption_speaks_of():
+    named = Caption("By Lemma 3.1, and not Lemma 2.1.", "done", panel="Checks")
+    said = slide_texts(Scenario(CLRS, "excess-scaling", captions=(named,)))
+    assert "Lemma 3.1" in said and "non-saturating pushes =" in said and "Lemma 2.1" not in said
+    example = find_result("Lemma 5.8", "olver-vegh").examples[0]
+    unnamed = Caption("Look.", example.event, example.nth, panel="Checks")
+    said = slide_texts(replace(lesson(example.lesson), captions=(unnamed,)))
+    assert "Lemma 5.8" in said and "Lemma 5.1" not in said
+    faulty = replace(lesson("right-by-luck"), captions=(Caption("Look.", "done", panel="Checks"),))
+    assert "excess-bound fails at step" in slide_texts(faulty)
+
+
+@pytest.mark.parametrize(("text", "charts"), [("Ψ rises.", "Ψ"), ("Φ falls, and Ψ rises.", "ΦΨ")])
+def test_a_slide_plots_the_potentials_that_its_caption_names(text, charts):
+    scenario = replace(lesson("why-an-epoch-ends"), captions=(Caption(text, "mu_scale", panel="Plot"),))
+    said = slide_texts(scenario)
+    assert {name for name in ("Φ", "Ψ", "dual bound") if f"{name} =" in said} == set(charts)
+
+
+@pytest.mark.parametrize(("title", "shown"), [("Code", "push"), ("Log", "relabel"), ("Inspect", "excess")])
+def test_any_panel_can_stand_on_a_slide(title, shown):
+    said = slide_texts(Scenario(CLRS, "fifo", captions=(Caption("Look.", "relabel", panel=title),)))
+    assert title in said and shown in said.lower() and "why?" not in said
+
+
+def test_a_long_table_keeps_its_current_row_and_says_what_it_leaves_out():
+    export = whole(Scenario(CLRS), [0])
+    setter = Typesetter(export.reader, ShapePainter(export.palette), export.session.timeline.state, 200)
+    table = Table(("row",), [(f"r{k}",) for k in range(100)], current=70)
+    part = setter.column([setter.block(table), setter.block(Tinted("An explanation.", "muted"))], 7 * 16)
+    assert [text.text for text in texts(part)] == [
+        "row",
+        "r68",
+        "r69",
+        "r70",
+        "r71",
+        "r72",
+        "95 more rows left out",
+    ]
+
+
+def test_a_network_too_wide_for_a_phone_shows_the_nodes_near_the_step():
+    export = whole(load("grid:n=5"), [9])
+    (picture,) = Figures(export.reader, [9], export.palette, complex(NARROW, 400), "width").pictures(
+        "network"
+    )
+    assert picture.part.width <= NARROW and "of 27 nodes" in next(iter(picture.omissions))
 
 
 @pytest.mark.parametrize("name", ["clrs", "small-pull", "lecture-8", "survey-example"])

@@ -24,7 +24,7 @@ def test_escape():
     assert tex.escape("a_1% $x$ {#&}") == r"a\_1\% \$x\$ \ensuremath{\{}\#\&\ensuremath{\}}"
     assert tex.escape("\\input^^41") == r"\ensuremath{\backslash}input\^{}\^{}41"
     assert tex.escape("Végh Δ₂ 中") == r"V\'{e}gh \ensuremath{\Delta}\textsubscript{2} {[U+4E2D]}"
-    assert tex.escape("m^(1/3) 2^3") == r"m\textsuperscript{(1/3)} 2\^{}3"
+    assert tex.escape("m^(1/3) 2^3") == r"m\textsuperscript{1/3} 2\^{}3"
     assert tex.lacking(tex.escape("é→中")) == {"中"}
 
 
