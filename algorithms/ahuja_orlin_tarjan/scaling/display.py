@@ -19,7 +19,7 @@ from algorithms.ahuja_orlin_tarjan.scaling.quantities import (
     wave_bound,
     wave_threshold,
 )
-from algorithms.core.display import Display
+from algorithms.core.display import ACTIVE, Display
 from algorithms.core.events import Push
 from algorithms.core.network import Node
 from algorithms.core.numbers import Num, divide
@@ -178,7 +178,7 @@ def _forest_panel(state: State, lens: Lens) -> list[Block]:
 
 
 class ExcessDisplay(Display):
-    node_marks: tuple[Mark, ...] = (LARGE, SMALL)
+    node_marks: tuple[Mark, ...] = (ACTIVE, LARGE, SMALL)
     panels: tuple[Panel, ...] = (Panel("Heights", _excess_heights, (*LABEL_KINDS, "phase")),)
     scaled_units = "multiples of Δ"
 
@@ -192,7 +192,9 @@ class ExcessDisplay(Display):
         look = super().node(state, v, lens)
         if v in stack(state):
             return look._replace(mark=STACKED)
-        return look._replace(mark=LARGE if is_large(state, v) else SMALL) if look.mark else look
+        if not (look.mark and state.delta):  # without a Δ, no excess is large or small
+            return look
+        return look._replace(mark=LARGE if is_large(state, v) else SMALL)
 
     def node_facts(self, state: State, v: Node) -> list[Fact]:
         facts = super().node_facts(state, v)
@@ -205,7 +207,7 @@ class ExcessDisplay(Display):
 
 
 class StackDisplay(ExcessDisplay):
-    node_marks: tuple[Mark, ...] = (LARGE, SMALL, STACKED)
+    node_marks: tuple[Mark, ...] = (*ExcessDisplay.node_marks, STACKED)
     arc_marks: tuple[Mark, ...] = (STACK_ARC, *Display.arc_marks)
     panels: tuple[Panel, ...] = (
         Panel("Stack", _stack_panel, ("stack", "next_arc", "push")),

@@ -8,6 +8,7 @@ import pytest
 from algorithms.ahuja_orlin_tarjan.preflow.quantities import label_sum
 from algorithms.ahuja_orlin_tarjan.scaling.quantities import phi
 from algorithms.core.run import Replay
+from algorithms.core.views import Lens
 from scenarios.course import lesson
 from tests.algorithms.ahuja_orlin_tarjan.instances import first_violation
 from tests.support import checked
@@ -73,6 +74,13 @@ def test_a_failed_check_leaves_room_for_the_caption_and_the_narration(name):
         screen = "".join(plain(compose(session, 80, 24).rows).split())
         for paragraph in paragraphs(session):
             assert "".join(plain([paragraph]).split()) in screen, step
+
+
+def test_an_excess_is_neither_large_nor_small_until_there_is_a_delta():
+    replay = Replay(lesson("large-excess-first").run())
+    node = replay.run.algorithm.display.node
+    marks = [node(replay.state, 1, Lens()).mark for _ in replay]
+    assert [mark.meaning for mark in marks[1:5]] == ["active", "active", "large excess", "small excess"]
 
 
 RELATIONS = {"≤": operator.le, "=": operator.eq, "≥": operator.ge, ">": operator.gt}
