@@ -63,14 +63,14 @@ def progress_panel(state: State, plentiful: Threshold, abundant: Threshold) -> l
     if not is_searching(state):
         return ["During the search, this panel shows how near each arc is to being contracted."]
     now = relabelled(state)
-    per = "in units" if state.delta is None else "in Δ"
+    per = "" if state.delta is None else " in Δ"
     nodes = [_gauge(state, node_name(state, v), magnitude(b), plentiful, v) for v, b in now.b.items() if b]
     arcs = [_gauge(state, arc_name(state, i), now.x.get(i, 0), abundant, i) for i in now.graph.ends]
     return [
         *_limited_arcs(state),
-        Tinted(f"Flow {per}; abundant if {abundant.sign} {abundant.formula}", "heading"),
+        Tinted(f"f^μ{per}, abundant if {abundant.sign} {abundant.formula}", "heading"),
         *fullest(arcs),
-        Tinted(f"|b| {per}; plentiful if {plentiful.sign} {plentiful.formula}", "heading"),
+        Tinted(f"|b^μ|{per}, plentiful if {plentiful.sign} {plentiful.formula}", "heading"),
         *fullest(nodes),
     ]
 

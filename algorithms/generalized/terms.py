@@ -152,7 +152,7 @@ def _slack(state: State) -> str | None:
 GAIN_TERMS = (
     Term(
         "gain",
-        "The factor by which an arc multiplies the flow that enters it. ×0.5 on an arc means that half "
+        "The factor by which an arc multiplies the flow that enters it. ×1/2 on an arc means that half "
         "arrives. The gain of a path is the product of the gains of its arcs.",
         "Gains model leaks, yields and exchange rates. With them it matters which path the flow takes, so "
         "augmenting along just any path no longer gives the maximum.",
@@ -160,7 +160,7 @@ GAIN_TERMS = (
     ),
     Term(
         "capacity",
-        "The most flow that may enter an arc. The label 3/5 ×0.5 means that 3 enter of at most 5, and 1.5 "
+        "The most flow that may enter an arc. The label 4/5 ×1/2 means that 4 enter of at most 5, and 2 "
         "arrive.",
         "Capacities limit what the source can deliver. Without them, one path to the sink would be "
         "unbounded.",
@@ -216,8 +216,8 @@ GAIN_TERMS = (
     ),
     Term(
         "scaling",
-        "A step that changes the labels of a set of nodes by one factor α. Arcs inside the set keep their "
-        "γ^μ, and only those across its border change. α grows from 1 until something happens.",
+        "A step that changes the labels of a set of nodes by one factor α. Tight arcs inside the set stay "
+        "tight, and an arc across its border may turn tight.",
         "It makes new arcs tight when the present ones lead nowhere. If α went past the point at which an "
         "arc turns tight, the labels would no longer be feasible.",
         "§4.2, §5.3", ("α",), spellings=("scale", "scaled", "mu scale"), value=_alpha,

@@ -47,7 +47,7 @@ class VeghDisplay(SearchDisplay):
         self.panels = (Panel("Excess", excess_panel, ("phase", "augment", "filtration")), *self.panels)
 
     def notice(self, state: State) -> str:
-        return "" if state.params.get("filtration", True) else "Filtration is off, so the run may not end."
+        return "" if state.params.get("filtration", True) else "Filtration is off: the run may not end."
 
     def thresholds(self, state: State) -> tuple[Threshold, Threshold]:
         now = relabelled(state)
