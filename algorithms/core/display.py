@@ -34,6 +34,14 @@ class Display:
     arc_marks: tuple[Mark, ...] = (FLOWING, SATURATED, ADMISSIBLE)
     node_marks: tuple[Mark, ...] = (ACTIVE,)
     panels: tuple[Panel, ...] = ()
+    # Words in arcs' labels. The legend gives each one's phrase while the word is in sight.
+    label_words: tuple[tuple[str, str], ...] = (
+        ("of", "flow of capacity"),
+        ("full", ""),
+        ("left", "capacity left"),
+        ("sent", "flow sent"),
+        ("back", "room back"),
+    )
     scaled_units = ""  # what Lens.scaled shows, such as "multiples of Δ"; "" if nothing
     scale_symbol = "Δ"  # what the paper calls `state.delta`
 
@@ -51,7 +59,7 @@ class Display:
         return False
 
     def caption(self, lens: Lens) -> str:
-        """What an arc's label means."""
+        """What an arc's label means, if it has none of the `label_words`."""
         return "residual forward|back" if lens.residual else "flow/capacity"
 
     def status(self, state: State) -> list[Fact]:
@@ -111,11 +119,15 @@ class Display:
         return NodeLook(label, amount, Fraction(max(-full, min(full, e))) / full, ACTIVE if e > 0 else None)
 
     def arc(self, state: State, i: int, lens: Lens) -> ArcLook:
-        v, w, limit, _ = state.shape.arcs[i]
-        x, added = state.flow(i), i >= len(state.network.arcs)
+        limit, x = state.shape.arcs[i].capacity, state.flow(i)
         u = state.shape.capacities[i] if limit is None else limit
         text = self.arc_label(state, x, limit, lens)
-        return ArcLook(text, *self.arc_mark(state, i, x, u), hidden=added and not x and v != w)
+        return ArcLook(text, *self.arc_mark(state, i, x, u))
+
+    def hides(self, state: State, i: int) -> bool:
+        """Whether an arc that the algorithm added plays no part now, and so is not drawn."""
+        v, w, _, _ = state.shape.arcs[i]
+        return v != w and not state.flow(i)
 
     def arc_label(self, state: State, flow: Num, capacity: Num | None, lens: Lens) -> str:
         """`13/14` where both are whole numbers in digits. Otherwise `full`, `16 left` or `3/4 of 2`."""

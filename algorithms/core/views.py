@@ -42,7 +42,6 @@ class ArcLook(NamedTuple):
     text: str
     mark: Mark
     backward: bool = False  # the mark holds from head to tail, and the arc is drawn pointing that way
-    hidden: bool = False  # only for an arc that the algorithm added
     fill: Num | None = None  # from 0 (no flow) to 1 (full); None takes it from the problem's flow
     own_text: bool = False  # keep the text of a backward arc, in place of its reverse's residual capacity
 

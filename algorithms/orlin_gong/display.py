@@ -39,9 +39,6 @@ def why_excess(state: State, symbol: str, excess: Num) -> str:
 class ScalingDisplay(Display):
     scaled_units = "multiples of Δ"
 
-    def caption(self, lens: Lens) -> str:
-        return super().caption(lens) if lens.residual else "flow/capacity; 5 back: room for 5 against the arc"
-
     def status(self, state: State) -> list[Fact]:
         *scale, value = super().status(state)
         phase = [Fact("phase", state.counts["phase"])] if "phase" in state.counts else []

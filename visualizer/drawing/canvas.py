@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import compress
+from operator import is_not
 
 from rich.cells import get_character_cell_size
 
@@ -12,6 +13,8 @@ from visualizer.drawing.moves import Move
 from visualizer.drawing.router import NodeBox
 from visualizer.scene.highlights import Choice
 from visualizer.text.styles import Row, Span, TextStyle, printable
+
+_PLAIN = TextStyle()
 
 
 @lru_cache(maxsize=4096)
@@ -104,11 +107,12 @@ class Canvas:
 
     def _row(self, start: int, width: int) -> Row:
         """Blanks join the span before them unless it has a background: fewer spans are quicker to show."""
-        row, end, current, glyphs = [], start, TextStyle(), self.glyphs
-        for style, run in groupby(self.styles[start : start + width]):
+        styles, glyphs = self.styles[start : start + width], self.glyphs[start : start + width]
+        row, first, current = [], 0, _PLAIN
+        for x in compress(range(width), map(is_not, styles, [None, *styles])):
+            style = styles[x]
             if style != current and (style or current.solid or current.wash):
-                if end > start:
-                    row.append(Span("".join(glyphs[start:end]), current))
-                start, current = end, style or TextStyle()
-            end += len(list(run))
-        return [*row, Span("".join(glyphs[start:end]), current)] if end > start else row
+                if x > first:
+                    row.append(Span("".join(glyphs[first:x]), current))
+                first, current = x, style or _PLAIN
+        return [*row, Span("".join(glyphs[first:]), current)] if width else row

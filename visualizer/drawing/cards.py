@@ -1,4 +1,4 @@
-"""Painting a node: a framed card where there is room, else a chip of two rows."""
+"""Painting a node: a framed card where there is room, else a chip of two rows or of one."""
 
 import math
 from functools import lru_cache
@@ -124,14 +124,18 @@ class _Painter:
             "plain" if role == "muted" else role, False, card.highlighted, not card.highlighted, self.dim
         )
         left, right = "  " if card.highlighted else "▏▕" if card.stroke == "light" else "▌▐"
-        for y in (0, 1):
+        for y in range(self.box.height):
             self.write(0, y, left + " " * inner + right, ground)
-        self.write(0, 1, card.badge[:1], self.style(role, ground, True))
+        self.write(0, self.box.height - 1, card.badge[:1], self.style(role, ground, True))
+        if self.box.height == 1:
+            self._heading(0, card.name, "", int(_size(card.name) < inner), ground)
+            return
         label = look.label
         if _size(card.name) + 1 + _size(label) > inner:
             label = label.partition("=")[2] or label
-        self._heading(0, card.name, clip(label, inner - 1 - min(_size(card.name), 3)), 0, ground)
         # A number takes the right edge sooner than lose its last digit.
+        space = inner - 1 - min(_size(card.name), 3)
+        self._heading(0, card.name, clip(label, space + 1), 0, ground, _size(label) > space)
         amount = clip(look.amount or card.title or look.extra or card.foot, inner + 1)
         spare = inner - _size(amount)
         self.write(1 + max(0, spare), 1, amount, self.style(role, ground, bool(look.amount)))
@@ -140,10 +144,12 @@ class _Painter:
         elif look.bar and spare > 0:
             self.write(1 + (spare > 2), 1, bar(look.bar, min(4, max(1, spare - 2))), ground)
 
-    def _heading(self, y: int, name: str, label: str, pad: int, ground: TextStyle | None) -> None:
-        """The name of a terminal or of the chosen node is in reverse."""
-        card = self.card
-        space = self.inner - 2 * pad - _size(label) - bool(label)
+    def _heading(
+        self, y: int, name: str, label: str, pad: int, ground: TextStyle | None, edge: bool = False
+    ) -> None:
+        """The name of a terminal or of the chosen node is in reverse. The label may take the right `edge`."""
+        card, inner = self.card, self.inner + edge
+        space = inner - 2 * pad - _size(label) - bool(label)
         name = shorten(name, space)
         if name and (card.chosen or (card.terminal and not card.highlighted)):
             style = TextStyle(card.role if card.chosen else "plain", True, not card.highlighted, dim=self.dim)
@@ -152,7 +158,7 @@ class _Painter:
         else:
             faded = ground._replace(dim=False) if ground else TextStyle("muted")  # but still to be read
             self.write(1 + pad, y, name, faded if self.dim else self.style("plain", ground, True))
-        self.write(1 + self.inner - pad - _size(label), y, label, self.style("heading", ground))
+        self.write(1 + inner - pad - _size(label), y, label, self.style("heading", ground))
 
 
 def _size(text: str) -> int:

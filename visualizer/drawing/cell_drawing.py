@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from algorithms.core.views import Mark
 from visualizer.drawing.moves import Move
@@ -11,6 +12,14 @@ from visualizer.text.styles import Row
 _UPRIGHT = " │┃║╎╏┊┋"
 
 
+class LineKind(NamedTuple):
+    """A way in which an arc is drawn, as far as the legend tells them apart."""
+
+    mark: Mark
+    flowing: bool = False
+    backward: bool = False
+
+
 @dataclass(frozen=True)
 class CellDrawing:
     rows: list[Row]  # exactly as high and as wide as asked
@@ -18,6 +27,9 @@ class CellDrawing:
     marks: frozenset[Mark] = frozenset()  # those in use, for the legend
     owners: Sequence[Sequence[Choice | None]] = field(default=(), repr=False)  # by row and cell
     moves: Sequence[Move] = field(default=(), repr=False)  # how the step that led here is shown in motion
+    lines: frozenset[LineKind] = frozenset()  # those in use
+    labels: str = ""  # what the labels of the arcs mean
+    framed: bool = True  # whether the nodes have frames
 
     def at(self, x: int, y: int) -> Choice | None:
         """The node or arc drawn in this cell."""
@@ -26,16 +38,15 @@ class CellDrawing:
 
     def spare_rows(self) -> list[int]:
         """The rows that hold nothing but upright lines, in the order in which they are best given up."""
-        texts = ["".join(piece.text for piece in row) for row in self.rows]
         spare = [
             y
-            for y in reversed(range(len(texts)))
-            if not texts[y].strip(_UPRIGHT)
+            for y in reversed(range(len(self.rows)))
+            if not any(piece.text.strip(_UPRIGHT) for piece in self.rows[y])
             and not any(
                 owner and owner.kind == "node" for owners in self.owners[y : y + 1] for owner in owners
             )
         ]
-        return sorted(spare, key=lambda y: not texts[y].isspace())
+        return sorted(spare, key=lambda y: not all(piece.text.isspace() for piece in self.rows[y]))
 
     def without(self, rows: Container[int]) -> "CellDrawing":
         """The drawing with these rows taken out. Apply its moves first: they keep their old rows."""

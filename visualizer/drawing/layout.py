@@ -8,7 +8,7 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 from algorithms.core.network import Node, Pair
-from visualizer.drawing.plans import grid_plans
+from visualizer.drawing.plans import Plan, grid_plans
 from visualizer.drawing.router import Board, NodeBox, Route, Track
 from visualizer.drawing.sizes import Sizes
 from visualizer.drawing.spacing import Spots, boxes, scalings
@@ -26,6 +26,7 @@ class Effort(NamedTuple):
 
 THOROUGH = Effort(4_000, 150_000, 50)
 HASTY = Effort(0, 6_000, 10)
+MOST_MISSING = 6  # arcs without room, in a layout that is of any use
 _MOST_PLANS = 24
 _ONE_PASS = 30_000
 _MOST_FOR_AN_ARC = 5_000
@@ -120,6 +121,7 @@ class LayoutSearch:
     ) -> None:
         self.graph, self.width, self.height, self.effort, self.urgent = graph, width, height, effort, urgent
         self.best: tuple[float, Sizes, _Routing] | None = None
+        self.failed: list[Sizes] = []  # those at which arcs found no room, until all have found some
         self.spent, self.most = 0, min(effort.most, _MOST_FOR_AN_ARC * len(graph.arcs))
 
     def run(self, options: Sequence[Sizes], given: Spots) -> Work[None]:
@@ -128,7 +130,9 @@ class LayoutSearch:
         options = [sizes for sizes in options if _area(graph, sizes) <= width * height]
         yield from self._weigh(_as_given(graph, options, width, height, given))
         if self.best is None or self.best[2].missing:
-            yield from self._weigh(_on_grids(graph, options, width, height, given, self.effort.moves))
+            yield from self._weigh(
+                _on_grids(graph, options, width, height, given, self.effort.moves, self.failed)
+            )
 
     def layout(self) -> Layout | None:
         """The best so far, or None if the nodes have not fitted."""
@@ -162,6 +166,9 @@ class LayoutSearch:
                 score = penalty + _waste(routing.routes.values()) + 10_000 * routing.missing
                 if self.best is None or score < self.best[0]:
                     self.best = score, sizes, routing
+                self.failed[:] = (
+                    [*self.failed, *[sizes] * min(3, routing.missing)] if self.best[2].missing else []
+                )
             tangled = self.best[0] > _TANGLED * m
             if self.spent >= (self.most if self.best[2].missing else effort.content * (1 + 3 * tangled)):
                 return
@@ -190,14 +197,29 @@ def _as_given(
 
 
 def _on_grids(
-    graph: Graph, options: Sequence[Sizes], width: int, height: int, given: Spots, moves: int
+    graph: Graph,
+    options: Sequence[Sizes],
+    width: int,
+    height: int,
+    given: Spots,
+    moves: int,
+    failed: Sequence[Sizes],
 ) -> Iterator[_Candidate | None]:
-    """A grid or a kind of node that has been tried gives way to others; a grid gets a new seed each time."""
+    """A grid or a kind of node that has been tried gives way to others; a grid gets a new seed each time.
+
+    Sizes no smaller than some that have `failed` give way to smaller ones.
+    """
     plans = grid_plans(graph, options, width, height)
     grids: Counter[Site] = Counter()
     heights: Counter[int] = Counter()
+
+    def worn(plan: Plan) -> float:
+        sizes = plan.sizes
+        larger = sum((sizes.height >= other.height) + (sizes.label >= other.label) for other in failed)
+        return plan.doubt + 1.5 * grids[plan.columns, plan.rows] + heights[sizes.height] + 2 * larger
+
     while plans and grids.total() < _MOST_PLANS:
-        plan = min(plans, key=lambda p: p.doubt + 1.5 * grids[p.columns, p.rows] + heights[p.sizes.height])
+        plan = min(plans, key=worn)
         doubt, sizes, columns, rows = plan
         plans[plans.index(plan)] = plan._replace(doubt=doubt + 2)
         seed = grids[columns, rows]
@@ -254,9 +276,9 @@ class _Routing:
         best: dict[int, Route] = {}
         for _ in range(3):
             self._lift(order)
-            failed = []
+            failed: list[int] = []
             for i in order:
-                if self.board.effort > max(most, least) or not self._lay(i):
+                if self.board.effort > max(most, least) or len(failed) > MOST_MISSING or not self._lay(i):
                     failed.append(i)
                 yield
             if len(self.routes) >= len(best):

@@ -3,6 +3,7 @@
 from collections.abc import Container
 from typing import Literal, NamedTuple
 
+from algorithms.core.numbers import Num
 from visualizer.drawing.canvas import Canvas, cells
 from visualizer.drawing.router import Track
 from visualizer.drawing.strokes import ACROSS, DOWN, HEADS, HOLLOW_HEADS
@@ -58,6 +59,21 @@ def paint_line(canvas: Canvas, track: Track, line: Line, owner: Choice) -> None:
             glyphs[cell] = (HEADS if head == "solid" else HOLLOW_HEADS)[heading]
     if not line.tail:
         join_frame(canvas, track.cells[0] - (1, canvas.width, -1, -canvas.width)[out], out, stroke[0])
+
+
+def thin_out(canvas: Canvas, track: Track, line: Line, thin: str, fill: Num) -> None:
+    """Leave a finished thick line thick for the share `fill` of its length, from its tail.
+
+    Some of each weight remains, so that a nearly full arc differs from a full one.
+    """
+    glyphs, thick, owner = canvas.glyphs, line.glyphs, canvas.owners[track.cells[-1]]
+    seen = [
+        (cell, piece)
+        for cell, piece in zip(track.cells, track.pieces, strict=True)
+        if glyphs[cell] == thick[piece] and canvas.owners[cell] == owner
+    ]
+    for cell, piece in seen[max(1, len(seen) * fill.numerator // fill.denominator) :]:
+        glyphs[cell] = thin[piece]
 
 
 def join_frame(canvas: Canvas, cell: int, heading: int, stroke: str) -> None:

@@ -1,32 +1,31 @@
 """A scene on a layout: which stroke, colour and words each node and arc gets."""
 
-from collections.abc import Container, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from algorithms.core.network import Node
 from algorithms.core.state import State
-from algorithms.core.views import ArcLook, Mark, NodeLook
+from algorithms.core.views import Mark, NodeLook
 from visualizer.drawing.canvas import Canvas, cells, clip
 from visualizer.drawing.cards import Card, bar_mark, paint_card, room
-from visualizer.drawing.layout import Layout
-from visualizer.drawing.lines import Head, Line, label_room, paint_label, paint_line
-from visualizer.drawing.router import Track
+from visualizer.drawing.cell_drawing import CellDrawing, LineKind
+from visualizer.drawing.lines import Head, Line, label_room, paint_label, paint_line, thin_out
+from visualizer.drawing.moves import Move
+from visualizer.drawing.router import NodeBox, Track
 from visualizer.drawing.strokes import STROKES
-from visualizer.scene.highlights import Choice
+from visualizer.scene.highlights import ArcHighlight, Choice
 from visualizer.scene.marks import (
-    AGAINST,
-    BACKWARDS,
     CHOSEN,
     CROSSING,
     FADED,
     FAULT,
-    HEAVY,
     MERGED,
     SOURCE_SIDE,
     TINTED,
     UNDRAWN,
 )
-from visualizer.scene.scene import BACK, Scene, SceneArc, SceneNode
+from visualizer.scene.scene import BACK, Scene, SceneArc, SceneNode, label_meaning, weighted
 from visualizer.text.styles import Row, TextStyle
 
 _CROWDED = 20  # crossings
@@ -43,38 +42,68 @@ def group_name(state: State, v: Node, space: int) -> str:
     return "{" + clip(state.network.nodes[shown], max(1, space - 1 - len(others))) + others
 
 
+def member(name: str, box: NodeBox) -> list[Row]:
+    """The picture of a node on its way into a merged one."""
+    box, canvas = box._replace(x=0, y=0), Canvas(box.width, box.height)
+    card = Card(name, NodeLook(), "heavy-dashed", MERGED.role, MERGED.role)
+    paint_card(canvas, box, card, Choice("node", 0))
+    return canvas.cut_out(box)
+
+
 @dataclass
 class Painter:
+    """Paints on a canvas, and notes what the legend has to explain."""
+
     scene: Scene
-    layout: Layout
-    undrawn: Mapping[Node, int]  # how many of a node's neighbours are out of sight
+    canvas: Canvas
+    crossings: frozenset[int] = frozenset()  # the cells that two tracks pass through
     used: set[Mark | None] = field(default_factory=set)
+    lines: set[LineKind] = field(default_factory=set)
+    labels: list[str] = field(default_factory=list)
+    framed: bool = True
 
-    def paint(self, canvas: Canvas, tracks: Mapping[int, Track]) -> set[Mark]:
-        """Returns the marks that it used."""
-        for v, box in self.layout.boxes.items():
-            paint_card(canvas, box, self._card(v, room(box)), Choice("node", v))
-        arcs, near = {i: self.scene.arc(i, _WIDTHS[0]) for i in tracks}, self._near()
-        lines = {i: self._line(i, arc, near) for i, arc in arcs.items()}
-        for i in sorted(lines, key=lambda i: lines[i].rank):
-            paint_line(canvas, tracks[i], lines[i], Choice("arc", i))
-        for i, arc in arcs.items():
-            self._label(canvas, i, tracks[i], arc, lines[i])
-        return set(filter(None, self.used))
+    def nodes(self, boxes: Iterable[tuple[Node, NodeBox]], undrawn: Mapping[Node, int]) -> None:
+        """`undrawn` is the number of a node's neighbours that are out of sight."""
+        for v, box in boxes:
+            node = self._node(v, room(box))
+            card, used = _card(node, *self._titles(v, node, room(box)), undrawn.get(v, 0))
+            paint_card(self.canvas, box, card, Choice("node", v))
+            self.used |= used
+            self.framed = box.height > 2
 
-    def member(self, v: Node) -> list[Row]:
-        """The picture of a node on its way into a merged one."""
-        box = self.layout.boxes[v]._replace(x=0, y=0)
-        canvas, name = Canvas(box.width, box.height), self.scene.state.network.nodes[v]
-        paint_card(
-            canvas, box, Card(name, NodeLook(), "heavy-dashed", MERGED.role, MERGED.role), Choice("node", v)
-        )
-        return canvas.cut_out(box)
+    def arcs(self, tracks: Mapping[int, Track]) -> None:
+        """The lines come first, so that none crosses a label."""
+        near, drawn = self._near(), []
+        for i, track in tracks.items():
+            arc = self.scene.arc(i, _WIDTHS[0])
+            line, kinds = _line(
+                LineKind(arc.look.mark, arc.fill.numerator > 0, arc.look.backward),
+                arc.highlight,
+                arc.crosses_cut,
+                arc.chosen,
+                self._residual_heads(i) if self.scene.lens.residual else None,
+                near is not None and arc.tail not in near and arc.head not in near,
+            )
+            self.lines |= kinds
+            drawn.append((track, line, Choice("arc", i), arc))
+        for track, line, owner, _ in sorted(drawn, key=lambda item: item[1].rank):
+            paint_line(self.canvas, track, line, owner)
+        for track, line, owner, arc in drawn:
+            self._label(owner, track, arc, line)
+            if 0 < arc.fill.numerator < arc.fill.denominator and not (arc.highlight or arc.crosses_cut):
+                thin_out(self.canvas, track, line, STROKES[weighted(arc.stroke, False)], arc.fill)
+
+    def finish(self, note: str, moves: list[Move]) -> CellDrawing:
+        """What has been painted."""
+        used = filter(None, self.used | {line.mark for line in self.lines})
+        labels = label_meaning(self.scene.state, self.scene.lens, self.labels)
+        drawing = self.canvas.finish(note, used, moves)
+        return replace(drawing, lines=frozenset(self.lines), labels=labels, framed=self.framed)
 
     def _near(self) -> Container[Node] | None:
         """On a crowded drawing, the nodes whose arcs stay bright."""
         highlights = self.scene.highlights
-        if len(self.layout.crossings) <= _CROWDED or not (
+        if len(self.crossings) <= _CROWDED or not (
             highlights.nodes or highlights.arcs or highlights.chosen_nodes or highlights.chosen_arcs
         ):
             return None
@@ -82,39 +111,13 @@ class Painter:
             x for v in (*highlights.nodes, *highlights.chosen_nodes) for x in self.scene.state.members(v)[:99]
         }
 
-    def _card(self, v: Node, space: int) -> Card:
-        state, node = self.scene.state, self._node(v, space)
-        look, name, rep = node.look, node.name, node.group
-        card = Card(name, look, terminal=node.terminal)
-        if card.terminal and rep is None:
-            word = "source" if v == state.s else "sink"
-            card = card._replace(role="plain", title="" if name.lower() in ("s", "t", word) else word)
-        if look.mark:
-            card = card._replace(role=look.mark.role, badge=look.mark.glyph)
-        if rep is not None:
-            self.used.add(MERGED)
-            name = group_name(state, v, space - len(card.badge))
-            card = card._replace(name=name, stroke="heavy-dashed", role=MERGED.role, wash=MERGED.role)
-        self.used |= {card.look.mark, bar_mark(card.look.bar), FADED if look.faded else None}
-        if look.tinted:
-            self.used.add(TINTED)
-            role = card.role if look.mark or card.wash else TINTED.role
-            stroke = card.stroke if card.wash else TINTED.stroke
-            card = card._replace(stroke=stroke, role=role, wash=card.wash or TINTED.role)
-        if node.source_side:
-            self.used.add(SOURCE_SIDE)
-            card = card._replace(stroke="heavy", role="cut", wash="cut", badge=SOURCE_SIDE.glyph)
-        if self.undrawn.get(v):
-            self.used.add(UNDRAWN)
-            card = card._replace(foot=f"…{self.undrawn[v]}")
-        if node.chosen:
-            card = card._replace(stroke=CHOSEN.stroke, role=CHOSEN.role, chosen=True)
-        if mark := node.highlight:
-            self.used.add(mark)
-            card = card._replace(
-                stroke=mark.stroke, role=mark.role, badge=mark.glyph + card.badge, highlighted=True
-            )
-        return card
+    def _titles(self, v: Node, node: SceneNode, space: int) -> tuple[str, str]:
+        """The node's name, and `source` or `sink` if the name does not say so."""
+        state = self.scene.state
+        if node.group is not None:
+            return group_name(state, v, space - len(node.look.mark.glyph if node.look.mark else "")), ""
+        word = "source" if v == state.s else "sink"
+        return node.name, word * (node.terminal and node.name.lower() not in ("s", "t", word))
 
     def _node(self, v: Node, space: int) -> SceneNode:
         """With numbers as long as the card allows."""
@@ -124,61 +127,101 @@ class Painter:
                 break
         return node
 
-    def _line(self, i: int, arc: SceneArc, near: Container[Node] | None) -> Line:
-        look, mark = arc.look, arc.look.mark
-        dim = near is not None and arc.tail not in near and arc.head not in near
-        head, tail = self._heads(i, look)
-        # Only the line is dimmed: its number must stay readable.
-        label_style = TextStyle(mark.role, mark.role != "muted" and not dim)
-        line = Line(STROKES[arc.stroke], TextStyle(mark.role, dim=dim), label_style, head, tail)
-        if not (arc.highlight or arc.crosses_cut):
-            self.used |= {mark._replace(stroke=arc.stroke), HEAVY if arc.fill > 0 else None}
-            self.used.add(BACKWARDS if look.backward and not self.scene.lens.residual else None)
-        elif mark.glyph:  # the glyph stays in the label
-            self.used.add(mark._replace(stroke=arc.stroke))
-        if arc.crosses_cut:
-            self.used.add(CROSSING)
-            style = TextStyle(CROSSING.role, bold=True)
-            if not self.scene.lens.residual:
-                head, tail = "solid", ""
-            line = Line(STROKES[CROSSING.stroke], style, style._replace(solid=True), head, tail, rank=1)
-        if highlight := arc.highlight:
-            style = TextStyle(highlight.mark.role, bold=True)
-            self.used.add(highlight.mark)
-            if not self.scene.lens.residual:
-                self.used.add(AGAINST if highlight.backward else None)
-                head, tail = ("hollow", "solid") if highlight.backward else ("solid", "")
-            flow = -1 if highlight.backward else 1
-            line = Line(
-                STROKES[highlight.mark.stroke], style, style._replace(solid=True), head, tail, flow, 3
-            )
-        if highlight := arc.chosen:  # it keeps the stroke, and the direction of a step
-            style = TextStyle(CHOSEN.role, bold=True)
-            line = line._replace(style=style._replace(wash=True), label_style=style._replace(solid=True))
-            line = line._replace(flow=line.flow or (-1 if highlight.backward else 1), rank=max(2, line.rank))
-        return line
-
-    def _heads(self, i: int, look: ArcLook) -> tuple[Head, Head]:
-        if not self.scene.lens.residual:
-            return ("hollow", "solid") if look.backward else ("solid", "")
+    def _residual_heads(self, i: int) -> tuple[Head, Head]:
         state = self.scene.state
         x, unlimited = state.flow(i), state.shape.arcs[i].capacity is None
         return "solid" if unlimited or x < state.shape.capacities[i] else "", "hollow" if x > 0 else ""
 
-    def _label(self, canvas: Canvas, i: int, track: Track, arc: SceneArc, line: Line) -> None:
+    def _label(self, owner: Choice, track: Track, arc: SceneArc, line: Line) -> None:
         """A long label takes spare cells, then shorter numbers, then loses its glyph; last, it is cut."""
-        look, highlight, owner = arc.look, arc.highlight, Choice("arc", i)
+        canvas, look, highlight = self.canvas, arc.look, arc.highlight
         glyph = FAULT.glyph if highlight and highlight.mark is FAULT else look.mark.glyph
-        if highlight and not glyph and highlight.backward:
+        if highlight and not glyph and highlight.backward and not look.text[:1].isalpha():
             glyph = "◀▲▶▼"[track.headings[track.cells.index(track.anchor)]]
         text = look.text
-        space = label_room(canvas, track, len(cells(glyph + text)), owner, self.layout.crossings)
+        space = label_room(canvas, track, len(cells(glyph + text)), owner, self.crossings)
         terse = len(cells(text)) > len(space) and text.endswith(BACK)
         text = text.removesuffix(BACK) if terse else text
         for width in _WIDTHS[1:]:
             if len(cells(text)) + bool(look.mark.glyph) <= len(space):
                 break
-            text = self.scene.arc(i, width).look.text.removesuffix(BACK * terse)
+            text = self.scene.arc(owner.index, width).look.text.removesuffix(BACK * terse)
+        self.labels.append(text + BACK * terse)
         if len(cells(glyph + text)) <= len(space):
             text = glyph + text
-        paint_label(canvas, track, space, clip(text, len(space)), line, owner)
+        paint_label(canvas, track, space, _clipped(text, len(space)), line, owner)
+
+
+_clipped = lru_cache(maxsize=1024)(clip)
+
+
+@lru_cache(maxsize=512)
+def _card(node: SceneNode, name: str, title: str, undrawn: int) -> tuple[Card, set[Mark | None]]:
+    """A node's card and the marks on it. Remembered, since a step changes few of the nodes."""
+    look = node.look
+    card = Card(
+        name, look, "light", "plain" if node.terminal else "muted", title=title, terminal=node.terminal
+    )
+    used = {None if node.source_side else look.mark, bar_mark(look.bar), FADED if look.faded else None}
+    if look.mark:
+        card = card._replace(role=look.mark.role, badge=look.mark.glyph)
+    if node.group is not None:
+        used.add(MERGED)
+        card = card._replace(stroke="heavy-dashed", role=MERGED.role, wash=MERGED.role)
+    if node.source_side:
+        used.add(SOURCE_SIDE)
+        card = card._replace(stroke="heavy", role="cut", wash="cut", badge=SOURCE_SIDE.glyph)
+    elif look.tinted:
+        used.add(TINTED)
+        role = card.role if look.mark or card.wash else TINTED.role
+        stroke = card.stroke if card.wash else TINTED.stroke
+        card = card._replace(stroke=stroke, role=role, wash=card.wash or TINTED.role)
+    if undrawn:
+        used.add(UNDRAWN)
+        card = card._replace(foot=f"…{undrawn}")
+    if node.chosen:
+        card = card._replace(stroke=CHOSEN.stroke, role=CHOSEN.role, chosen=True)
+    if mark := node.highlight:
+        used.add(mark)
+        card = card._replace(
+            stroke=mark.stroke, role=mark.role, badge=mark.glyph + card.badge, highlighted=True
+        )
+    return card, used
+
+
+@lru_cache(maxsize=512)
+def _line(
+    own: LineKind,
+    step: ArcHighlight | None,
+    crosses_cut: bool,
+    chosen: ArcHighlight | None,
+    residual: tuple[Head, Head] | None,
+    dim: bool,
+) -> tuple[Line, set[LineKind]]:
+    """An arc's line, and what of it the legend explains. `residual` has the heads of the residual view."""
+
+    def heads(backward: bool) -> tuple[Head, Head]:
+        return residual or (("hollow", "solid") if backward else ("solid", ""))
+
+    mark = own.mark
+    kinds = {own._replace(backward=own.backward and not residual)}
+    if step or crosses_cut:
+        kinds = {LineKind(mark)} if mark.glyph else set()  # only the glyph stays, in the label
+    if step:
+        kinds.add(LineKind(step.mark, backward=step.backward and not residual))
+        style, flow = TextStyle(step.mark.role, bold=True), -1 if step.backward else 1
+        stroke = STROKES[step.mark.stroke]
+        line = Line(stroke, style, style._replace(solid=True), *heads(step.backward), flow, 3)
+    elif crosses_cut:
+        kinds.add(LineKind(CROSSING))
+        style = TextStyle(CROSSING.role, bold=True)
+        line = Line(STROKES[CROSSING.stroke], style, style._replace(solid=True), *heads(False), rank=1)
+    else:  # only the line is dimmed: its number must stay readable
+        stroke = STROKES[weighted(mark.stroke, own.flowing)]
+        label = TextStyle(mark.role, mark.role != "muted" and not dim)
+        line = Line(stroke, TextStyle(mark.role, dim=dim), label, *heads(own.backward))
+    if chosen:  # it keeps the stroke, and the direction of a step
+        style = TextStyle(CHOSEN.role, bold=True)
+        line = line._replace(style=style._replace(wash=True), label_style=style._replace(solid=True))
+        line = line._replace(flow=line.flow or (-1 if chosen.backward else 1), rank=max(2, line.rank))
+    return line, kinds

@@ -1,33 +1,36 @@
 """The network view. A layout is made once for a network and a pane, and a step only repaints it."""
 
 from collections import deque
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from time import process_time
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from algorithms.core.network import Node
+from algorithms.core.network import Node, Pair
 from algorithms.core.state import State
 from algorithms.core.variables import EXPANDED, MERGES
-from visualizer.drawing.canvas import Canvas, clip
+from visualizer.drawing.canvas import Canvas, cells
 from visualizer.drawing.cell_drawing import CellDrawing
-from visualizer.drawing.layout import HASTY, Layout, LayoutSearch, lay_out
+from visualizer.drawing.chains import Link, chains
+from visualizer.drawing.layout import HASTY, MOST_MISSING, Layout, LayoutSearch, lay_out
 from visualizer.drawing.moves import Move, flow_along, glide
-from visualizer.drawing.painter import Painter
+from visualizer.drawing.painter import Painter, member
 from visualizer.drawing.router import Track
-from visualizer.drawing.sizes import Needs
+from visualizer.drawing.sizes import Needs, Sizes
 from visualizer.drawing.variants import variant
-from visualizer.scene.highlights import Choice
+from visualizer.scene.marks import FAULT
 from visualizer.scene.neighbourhood import Centre
 from visualizer.scene.placement import Graph, Positions, pinned
 from visualizer.scene.scene import BACK, Scene
 from visualizer.scene.work import Work
-from visualizer.text.styles import TextStyle, how_many, printable
+from visualizer.text.styles import how_many, printable
 
 T = TypeVar("T")
 _KEPT = 48  # layouts, and neighbourhoods of each
-_LISTED = 3  # arcs named in a note, unless they are essential
+_LONGEST_NAME = 10  # of a node that has only one row
+_LISTED = 3  # arcs named in a note
 _CELLS_PER_ARC = 6  # times the root of their number; with fewer, routing is not worth trying
-_MOST_NODES, _MOST_ARCS, _MOST_MISSING = 48, 96, 6
+_MOST_NODES, _MOST_ARCS = 48, 96
 # Seconds of processor time that a hurried renderer gives a layout: before the first picture, and later.
 _AT_ONCE, _SLICE = 0.08, 0.025
 _FEW_ARCS = 26  # with more, the layout will not be ready at once
@@ -49,7 +52,7 @@ class NetworkRenderer:
         self._canvas: Canvas | None = None
 
     def draw(self, scene: Scene, width: int, height: int) -> CellDrawing:
-        """The whole network if it fits in the pane, or else the neighbourhood of the step."""
+        """The network, or else a neighbourhood, if that holds the essential arcs; or else those alone."""
         canvas = self._canvas = Canvas(max(0, width), max(0, height), self._canvas)
         state, lens = scene.state, scene.lens
         scaled = lens.scaled and bool(state.algorithm.display.scaled_units)
@@ -60,18 +63,17 @@ class NetworkRenderer:
             (key, width, height),
             lambda: _Pane(state, needs, width, height, self.positions, self.hurried),
         )
-        base = pane.whole or pane.neighbourhood(scene)
-        if base is None:
-            return _listing(canvas, scene)
-        places = _places(scene, base)
-        layout = _for_step(scene, base, places)
-        tracks, note = (_whole if pane.whole else _part)(scene, layout, places)
-        if pane.work and not pane.whole:
-            note = "laying out the whole network…"
-        marks = Painter(scene, layout, {} if pane.whole else _undrawn(state, base)).paint(canvas, tracks)
-        flowing = {i: (tracks[i], arc.backward) for i, arc in scene.highlights.arcs.items() if i in tracks}
-        moves = [*_merging(scene, canvas, base, places), *flow_along(scene, flowing, canvas.width)]
-        return canvas.finish(note, marks, moves)
+        view = pane.view(scene)
+        if view is None:
+            return _only_essential(scene, canvas, needs)
+        base, layout, places, tracks, _ = view
+        whole = base is pane.whole
+        painter = Painter(scene, canvas, layout.crossings)
+        painter.nodes(layout.boxes.items(), {} if whole else _undrawn(state, base))
+        painter.arcs(tracks)
+        note = _no_room(scene, view) if whole else _beyond(scene, view)
+        moves = [*_merging(scene, canvas, base, places), *_flowing(scene, tracks, canvas)]
+        return painter.finish("laying out the whole network…" if pane.work and not whole else note, moves)
 
     def improve(self) -> bool:
         """Go on for a moment with the layout of the latest drawing. Returns whether that has just ended."""
@@ -88,6 +90,16 @@ class NetworkRenderer:
             del self._kept[next(iter(self._kept))]
         value: T = kept[1]
         return value
+
+
+class _View(NamedTuple):
+    """A layout, adapted to one step."""
+
+    base: Layout
+    layout: Layout
+    places: Mapping[Node, Node]
+    tracks: dict[int, Track]
+    missing: list[int]  # arcs that found no room
 
 
 class _Pane:
@@ -119,10 +131,27 @@ class _Pane:
 
     def _adopt(self) -> None:
         layout = self.search.layout()
-        if layout and layout.missing <= min(_MOST_MISSING, 1 + len(layout.graph.arcs) // 8):
+        if layout and not self.work and 0 < layout.missing <= MOST_MISSING:
+            layout = variant(layout, {}, {})  # which tries shorter labels
+        if layout and layout.missing <= min(MOST_MISSING, 1 + len(layout.graph.arcs) // 8):
             self.whole = layout
 
-    def neighbourhood(self, scene: Scene) -> Layout | None:
+    def view(self, scene: Scene) -> _View | None:
+        """None if the essential arcs do not fit. A choice outweighs a step that lies far from it."""
+        needed = _between_nodes(scene, scene.essential)
+        if self.whole:
+            view = _adapted(scene, self.whole, needed, True)
+            if all(i in view.tracks for i in needed):
+                return view
+        wanted = _wanted(scene)
+        ends = {scene.state.rep[v] for i in wanted for v in scene.state.shape.arcs[i][:2]}
+        if len(ends) <= _nodes_that_fit(self.width, self.height) and (base := self._neighbourhood(scene)):
+            view = _adapted(scene, base, needed, False)
+            if all(i in view.tracks for i in wanted):
+                return view
+        return None
+
+    def _neighbourhood(self, scene: Scene) -> Layout | None:
         """The latest one that shows the centre. A chosen node gets its own, to show where its arcs go."""
         most = _nodes_that_fit(self.width, self.height)
         state, centre = scene.state, scene.centre(most)
@@ -176,18 +205,42 @@ def _places(scene: Scene, layout: Layout) -> dict[Node, Node]:
     }
 
 
-def _for_step(scene: Scene, base: Layout, places: Mapping[Node, Node]) -> Layout:
-    """The layout with merged nodes as one, and with a track for every essential arc if that can be had."""
-    layout = base
-    for urgent in ((), tuple(i for i in scene.essential if i in base.graph.arcs)):
-        if any(i in layout.graph.arcs and i not in layout.tracks for i in urgent) or (places and not urgent):
-            key = tuple(places.items()), urgent
-            if key not in base.variants:
-                if len(base.variants) > _KEPT:
-                    base.variants.clear()
-                base.variants[key] = variant(base, places, urgent)
-            layout = base.variants[key]
-    return layout
+def _between_nodes(scene: Scene, arcs: Iterable[int]) -> dict[int, Pair]:
+    """Those of the arcs that do not lie inside a merged node, with their ends."""
+    state = scene.state
+    ends = ((i, *state.shape.arcs[i][:2]) for i in arcs)
+    return {i: (v, w) for i, v, w in ends if state.rep[v] != state.rep[w] or state.rep[v] not in state.groups}
+
+
+def _wanted(scene: Scene) -> dict[int, Pair]:
+    """The arcs that a picture of a part of the network must have."""
+    chosen = scene.highlights.chosen_nodes or scene.highlights.chosen_arcs
+    return _between_nodes(scene, scene.highlights.chosen_arcs if chosen else scene.essential)
+
+
+def _adapted(scene: Scene, base: Layout, needed: Mapping[int, Pair], whole: bool) -> _View:
+    """With merged nodes as one, and with a track for every needed arc if that can be had."""
+    places, state = _places(scene, base), scene.state
+    needed = {i: ends for i, ends in needed.items() if all(v in base.boxes for v in ends)}
+    added = range(len(state.network.arcs), len(state.shape.arcs)) if whole else ()
+    extra = _between_nodes(scene, filter(scene.shows, added))
+    extra = {i: (places.get(v, v), places.get(w, w)) for i, (v, w) in extra.items()}
+    for urgent in ({}, needed):
+        layout = _variant(base, places, urgent) if places or urgent else base
+        tracks = {i: track for i, track in layout.tracks.items() if whole or scene.shows(i)}
+        tracks |= layout.added_tracks({i: ends for i, ends in extra.items() if i not in tracks})
+        if all(i in tracks for i in needed):
+            break
+    return _View(base, layout, places, tracks, [i for i in (*layout.graph.arcs, *extra) if i not in tracks])
+
+
+def _variant(base: Layout, places: Mapping[Node, Node], urgent: Mapping[int, Pair]) -> Layout:
+    key = tuple(places.items()), tuple(urgent.items())
+    if key not in base.variants:
+        if len(base.variants) > _KEPT:
+            base.variants.clear()
+        base.variants[key] = variant(base, places, urgent)
+    return base.variants[key]
 
 
 def _merging(scene: Scene, canvas: Canvas, base: Layout, places: Mapping[Node, Node]) -> Iterator[Move]:
@@ -205,59 +258,72 @@ def _merging(scene: Scene, canvas: Canvas, base: Layout, places: Mapping[Node, N
         if kind == "expand":
             yield glide(boxes[joint], boxes[v], canvas.cut_out(boxes[v]))
         else:
-            yield glide(boxes[v], boxes[places[v]], Painter(scene, base, {}).member(v), hide=False)
+            yield glide(boxes[v], boxes[places[v]], member(state.network.nodes[v], boxes[v]), hide=False)
 
 
-def _whole(scene: Scene, layout: Layout, places: Mapping[Node, Node]) -> tuple[dict[int, Track], str]:
-    """The tracks to paint, and a note of the arcs that have none."""
-    state, essential = scene.state, set(scene.essential)
-    ends = {i: (places.get(v, v), places.get(w, w)) for i, (v, w, _, _) in enumerate(state.shape.arcs)}
-    shown = [i for i, (v, w) in ends.items() if (v != w or v not in places) and scene.shows(i)]
-    added = [i for i in shown if i >= len(state.network.arcs)]
-    tracks = layout.tracks | layout.added_tracks({i: ends[i] for i in added})
-    if any(i in essential and i not in tracks for i in added):
-        added.sort(key=lambda i: i not in essential)
-        tracks = layout.tracks | layout.added_tracks({i: ends[i] for i in added})
-    missing = sorted((i for i in shown if i not in tracks), key=lambda i: i not in essential)
-    if not missing:
-        return tracks, ""
-    listed = max(_LISTED, len(essential.intersection(missing)))
-    return tracks, f"no room for {how_many(len(missing), 'arc')}: {_listed(scene, missing, listed)}"
+def _flowing(scene: Scene, tracks: Mapping[int, Track], canvas: Canvas) -> Iterator[Move]:
+    along = {i: (tracks[i], arc.backward) for i, arc in scene.highlights.arcs.items() if i in tracks}
+    return flow_along(scene, along, canvas.width)
 
 
-def _part(scene: Scene, layout: Layout, places: Mapping[Node, Node]) -> tuple[dict[int, Track], str]:
-    """As `_whole`. The essential arcs that lie outside the neighbourhood are given in words."""
+def _no_room(scene: Scene, view: _View) -> str:
+    """The note under a picture of the whole network."""
+    missing = view.missing
+    return f"no room for {how_many(len(missing), 'arc')}: {_listed(scene, missing)}" if missing else ""
+
+
+def _beyond(scene: Scene, view: _View) -> str:
+    """The note under a neighbourhood. That of a choice may leave essential arcs outside."""
     state = scene.state
-    tracks = {i: track for i, track in layout.tracks.items() if scene.shows(i)}
-    nodes = state.n - sum(len(state.members(v)) for v in layout.boxes)
-    note = _left_out(nodes, len(state.shape.arcs) - len(tracks))
-    outside = [
-        i
-        for i in scene.essential
-        if i not in tracks and len({state.rep[v] for v in state.shape.arcs[i][:2]}) > 1
-    ]
-    if outside:
-        kind = "in the cut" if scene.arc(outside[0]).crosses_cut else "in this step"
-        most = max(_LISTED, layout.board.width * layout.board.height // 64)
-        note += f"; also {kind}: {_listed(scene, outside, most)}"
-    return tracks, note
+    nodes = state.n - sum(len(state.members(v)) for v in view.layout.boxes)
+    note = _left_out(nodes, len(state.shape.arcs) - len(view.tracks))
+    outside = [i for i in _between_nodes(scene, scene.essential) if i not in view.tracks]
+    return f"{note}; also of {_subject(scene, outside[0])}: {_listed(scene, outside)}" if outside else note
 
 
-def _listing(canvas: Canvas, scene: Scene) -> CellDrawing:
-    """For a pane too small for two nodes: arcs in words, the highlighted ones first."""
-    state, highlights = scene.state, scene.highlights.chosen_arcs | scene.highlights.arcs
-    first = (*highlights, *scene.essential)
-    arcs = list(dict.fromkeys((*first, *range(min(canvas.height, len(state.network.arcs))))))
-    arcs = arcs[: canvas.height if canvas.width else 0]
-    for y, i in enumerate(arcs):
-        style = TextStyle(highlights[i].mark.role, solid=True) if i in highlights else TextStyle()
-        canvas.write(y * canvas.width, clip(_describe(scene, i), canvas.width), style, Choice("arc", i))
-    return canvas.finish(_left_out(state.n, len(state.shape.arcs) - len(arcs)))
+def _only_essential(scene: Scene, canvas: Canvas, needs: Needs) -> CellDrawing:
+    """The essential arcs alone. Without any, a pane too small for a network gets the first arcs."""
+    state, highlights = scene.state, scene.highlights.arcs | scene.highlights.chosen_arcs
+    wanted, places = _wanted(scene), scene.merged()
+    arcs = wanted or _between_nodes(
+        scene, range(min(canvas.width * canvas.height // 16, len(state.network.arcs)))
+    )
+    links = {}
+    for i, (v, w) in islice(arcs.items(), canvas.width * canvas.height // 12):
+        backward = i in highlights and highlights[i].backward
+        v, w = places.get(v, v), places.get(w, w)
+        links[i] = Link((w, v) if backward else (v, w), backward)
+    painter, tracks, nodes = Painter(scene, canvas), dict[int, Track](), set[Node]()
+    if links:
+        ends = [v for link in links.values() for v in link.ends]
+        label = max(len(cells(scene.arc(i).look.text)) + 1 for i in links)
+        name = max(len(cells(state.name(v)[:_LONGEST_NAME])) for v in ends)
+        least = Sizes(0, max(3, min(name + 3, (canvas.width - label - 3) // 2)), 1, label)
+        options = dict.fromkeys(sizes._replace(loss=0, label=label) for sizes in needs.options(ends))
+        boxes, tracks = chains(links, [*options, least], canvas.width, canvas.height)
+        painter.nodes(boxes, {})
+        painter.arcs(tracks)
+        nodes = {x for v in dict(boxes) for x in state.members(v)}
+    note = _left_out(state.n - len(nodes), len(state.shape.arcs) - len(tracks))
+    if wanted and tracks:
+        share = "the" if len(tracks) == len(wanted) else f"{len(tracks):,} of the {len(wanted):,}"
+        note = f"only {share} arcs of {_subject(scene, next(iter(tracks)))} are drawn" + f"; {note}" * bool(
+            note
+        )
+    return painter.finish(note, list(_flowing(scene, tracks, canvas)))
 
 
-def _listed(scene: Scene, arcs: Sequence[int], most: int) -> str:
-    more = f" and {len(arcs) - most:,} more" if len(arcs) > most else ""
-    return ", ".join(_describe(scene, i) for i in arcs[:most]) + more
+def _subject(scene: Scene, i: int) -> str:
+    """What makes the arc essential."""
+    arc = scene.arc(i)
+    if arc.highlight and not arc.chosen:
+        return "the failed check" if arc.highlight.mark is FAULT else "this step"
+    return "your choice" if arc.chosen else "the cut"
+
+
+def _listed(scene: Scene, arcs: Sequence[int]) -> str:
+    more = f" and {len(arcs) - _LISTED:,} more" if len(arcs) > _LISTED else ""
+    return ", ".join(_describe(scene, i) for i in arcs[:_LISTED]) + more
 
 
 def _describe(scene: Scene, i: int) -> str:

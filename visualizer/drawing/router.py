@@ -236,6 +236,8 @@ class Board:
 
     def _clearance(self, cell: int) -> int:
         """The length of the free stretch of row around a cell, as far as a label could use it."""
+        if self.held[cell - 1] or self.held[cell + 1]:  # a label has a free cell at either end
+            return 0
         reach = self.label + 1
         left, right = self.held[max(0, cell - reach) : cell], self.held[cell : cell + reach + 1]
         return len(left) - len(left.rstrip(b"\0")) + len(right) - len(right.lstrip(b"\0"))

@@ -64,8 +64,9 @@ class Needs:
                 shapes = [(a + 1.5, w, 4) for a, w, _ in shapes] + [(a, w, 5) for a, w, _ in shapes]
             if name <= 5 and amount <= 4:
                 shapes.append(((3.0 if not self._amounts else 4.0 if heading <= 5 else 6.5), 7, 4))
+            least = 7 if self._label < 7 else 11  # a long label cannot lose its end
             chip = max(ample, min(15, 2 * self._extra + 3))  # an amount and an extra on one row
-            shapes += [(6.0, chip + 2, 2), (7.0, tight + 2, 2), (11.0 + tight - 7, 7, 2)]
+            shapes += [(6.0, chip + 2, 2), (7.0, tight + 2, 2), (11.0 + tight - 7, least, 2)]
             for worse, width, height in shapes:
                 found.setdefault((width, height, label), Sizes(loss + worse, width, height, label))
         return sorted(found.values())

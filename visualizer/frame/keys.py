@@ -111,6 +111,9 @@ GROUPS = {
 # These have no key, and are reached through the palette.
 UNBOUND = (
     Action("", _do("introduction"), "Read the introduction to this chapter and its algorithm"),
+    Action("", _do("colour", "label"), "Colour the overview by label"),
+    Action("", _do("colour", "excess"), "Colour the overview by excess"),
+    Action("", _do("colour", "cut"), "Colour the overview by side of the cut"),
     Action("", _do("next_lesson"), "Open the next lesson"),
     Action("", _do("title"), "Set the title and the goal"),
     Action("", _do("summary"), "Write the summary that ends the lesson"),

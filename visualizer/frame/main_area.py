@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from visualizer.drawing.moves import in_motion
 from visualizer.frame import bars
@@ -11,7 +12,7 @@ from visualizer.frame.session import Session
 from visualizer.frame.tabs import RULE, put_tabs
 from visualizer.frame.views import Picture, picture
 from visualizer.scene.views import FOREST, NETWORK, OVERVIEW
-from visualizer.text.rows import clip, length, pack, span, wrap
+from visualizer.text.rows import clip, length, span, wrap
 from visualizer.text.styles import Row, Span
 
 _FEW_ARCS = 14
@@ -107,10 +108,22 @@ def _legend_rows(session: Session, view: str, height: int) -> int:
 
 def _legend(pictures: Sequence[Picture], width: int) -> list[Row]:
     """What is left out of the pictures, and then every mark that is in sight."""
-    notes = [[span(shown.drawing.note, "saturated")] for shown in pictures if shown.drawing.note]
+    notes = [(span(shown.drawing.note, "saturated"),) for shown in pictures if shown.drawing.note]
     entries = dict.fromkeys(tuple(entry) for shown in pictures for entry in shown.legend)
-    items = [line for item in (*notes, *map(list, entries)) for line in wrap(item, width - 1)]
-    return [[Span(" "), *line] for line in pack(items, width - 1)]
+    return _packed((*notes, *entries), width)
+
+
+@lru_cache(maxsize=64)
+def _packed(items: tuple[tuple[Span, ...], ...], width: int) -> list[Row]:
+    """Each item takes the first row that has room for it, since a row saved goes to the picture."""
+    rows: list[Row] = []
+    for item in items:
+        row = next((row for row in rows if length(row) + 2 + length(item) <= width), None)
+        if row:
+            row += [Span("  "), *item]
+        else:
+            rows += [[Span(" "), *line] for line in wrap(list(item), width - 1)]
+    return rows
 
 
 def _put_heading(

@@ -48,7 +48,7 @@ def picture(session: Session, depth: int, alone: bool, width: int, height: int) 
         return _forest(session, ForestView(session.scene(depth), source[1]), depth, width, height)
     scene = session.scene(depth)
     drawing = session.renderer(depth, alone).draw(scene, width, height)
-    entries = legend(scene.state, scene.lens, drawing.marks)
+    entries = legend(scene.state, scene.lens, drawing)
     if session.mirroring() and depth == session.networks()[0]:
         entries.append(entry("o", Mark("derived network", "current")))
     return Picture(drawing, entries, _chooser(depth))
@@ -146,6 +146,7 @@ def _overview(session: Session, depth: int, width: int, height: int) -> Picture:
         )
         buttons.append((range(length(top), length([*top, piece])), Command("colour", (name,))))
         top.append(piece)
+    top += [span(" ctrl+p", "current", True), span(" chooses", "muted")] * (len(view.colourings) > 1)
     detail = [span("a click opens a node ", "muted")]
     if v := (*scene.highlights.chosen_nodes, *scene.highlights.nodes)[:1]:
         node, mark = scene.whole_node(v[0]), view.marked[v[0]]

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from algorithms.core.network import Node, Pair
 from algorithms.core.state import State
-from algorithms.core.views import Lens
 from visualizer.scene.highlights import Highlights
 from visualizer.scene.placement import Graph
 
@@ -68,4 +67,4 @@ def _ends(state: State, i: int) -> Pair:
 
 def _visible(state: State, v: Node, w: Node) -> Sequence[int]:
     bundle, display = state.between(v, w)[:2] + state.between(w, v)[:2], state.algorithm.display
-    return [i for i in bundle if i < len(state.network.arcs) or not display.arc(state, i, Lens()).hidden]
+    return [i for i in bundle if i < len(state.network.arcs) or not display.hides(state, i)]

@@ -1,9 +1,10 @@
 """What one step shows of one network. The terminal and the figures both draw from it."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -31,9 +32,22 @@ _WEIGHTS: tuple[tuple[Stroke, Stroke], ...] = (
 )
 
 
+@cache
 def weighted(stroke: Stroke, flowing: bool) -> Stroke:
     """The stroke of the same pattern that is heavy if there is flow, and light if there is none."""
     return next((pair[flowing] for pair in _WEIGHTS if stroke in pair), stroke)
+
+
+def label_meaning(state: State, lens: Lens, labels: Iterable[str]) -> str:
+    """What these labels of arcs mean: a phrase for each form that they take, and for no other."""
+    display, forms = state.algorithm.display, set[str]()
+    known = dict(display.label_words)
+    for label in labels:
+        words = () if label[-1:].isdigit() and " " not in label else re.findall("[a-z]+", label)
+        forms.update([word for word in words if word in known] or [""])
+    usual = "" in forms or (forms and state.network.generalized)  # whose caption explains the gain
+    phrases = [phrase for word, phrase in known.items() if word in forms and phrase]
+    return ", ".join([display.caption(lens)] * bool(usual) + phrases)
 
 
 class SceneNode(NamedTuple):
@@ -122,7 +136,7 @@ class Scene:
         return SceneNode(
             state.network.nodes[v],
             state.algorithm.display.node(state, v, self._lens(width)),
-            next((mark for w, mark in self.highlights.nodes.items() if state.rep[w] == rep), None),
+            self._highlighted.get(rep),
             v in (state.s, state.t),
             rep if rep in state.groups else None,
             v in self.cut,
@@ -178,7 +192,7 @@ class Scene:
         state, highlights = self.state, self.highlights
         if i < len(state.network.arcs) or i in highlights.arcs or i in highlights.chosen_arcs:
             return True
-        return i < len(state.shape.arcs) and not state.algorithm.display.arc(state, i, self.lens).hidden
+        return i < len(state.shape.arcs) and not state.algorithm.display.hides(state, i)
 
     def centre(self, limit: int) -> Centre:
         """What has to be in sight, within `limit` nodes: the choice, else the step, else the cut."""
@@ -191,6 +205,11 @@ class Scene:
     def around(self, limit: int) -> Graph:
         """The centre and its nearest nodes, `limit` in all, with the arcs that join them."""
         return around(self.state, self.centre(limit), limit)
+
+    @cached_property
+    def _highlighted(self) -> dict[Node, Mark]:
+        """By representative. Of a merged node's members, the first one counts."""
+        return {self.state.rep[v]: mark for v, mark in reversed(self.highlights.nodes.items())}
 
     def _fill(self, i: int) -> Num:
         state = self.state

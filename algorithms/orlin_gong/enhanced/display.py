@@ -205,11 +205,7 @@ class EnhancedDisplay(ScalingDisplay):
     arc_marks = (FOREST, ABUNDANT, BI_ABUNDANT, *Display.arc_marks)
     node_marks = (SPECIAL, VIOLATING, LARGE, MEDIUM)
     panels = PANELS
-
-    def caption(self, lens: Lens) -> str:
-        if lens.residual:
-            return super().caption(lens)
-        return "flow/capacity; ample: never fills; left: unused; back: room to undo"
+    label_words = (*Display.label_words, ("ample", "ample = abundant"))
 
     def notice(self, state: State) -> str:
         if is_guaranteed(state.n, state.params):
@@ -236,9 +232,6 @@ class EnhancedDisplay(ScalingDisplay):
         look = super().arc(state, i, lens)
         v, w, _, _ = state.shape.arcs[i]
         added = i >= len(state.network.arcs)
-        # The forest may use an added arc before it carries flow, and no input arc then shows it.
-        if added and look.mark is FOREST and not state.between(w, v):
-            look = look._replace(hidden=False)
         if look.mark not in (ABUNDANT, FOREST) or (added and state.flow(i) and not look.backward):
             return look
         tail, head = (w, v) if look.backward else (v, w)
@@ -249,6 +242,13 @@ class EnhancedDisplay(ScalingDisplay):
         rest = state.shape.capacities[i] - state.flow(i) if look.backward else state.flow(i)
         tight = f", {self.number(state, rest, lens)} {'left' if look.backward else 'sent'}"
         return look._replace(text="ample" + (tight if rest and not added else ""), own_text=True)
+
+    def hides(self, state: State, i: int) -> bool:
+        """The forest may use an added arc before it carries flow, and no input arc then shows it."""
+        v, w, _, _ = state.shape.arcs[i]
+        if not super().hides(state, i):
+            return False
+        return bool(state.between(w, v)) or self.arc_mark(state, i, 0, 0)[0] is not FOREST
 
     def arc_mark(self, state: State, i: int, x: Num, u: Num) -> tuple[Mark, bool]:
         v, w, _, _ = state.shape.arcs[i]

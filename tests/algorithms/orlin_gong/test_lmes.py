@@ -3,7 +3,6 @@ from collections import Counter
 import pytest
 
 from algorithms.core.errors import InputError
-from algorithms.core.views import Lens
 from algorithms.orlin_gong.quantities import MEDIUM_PUSH_IN
 from tests.algorithms.orlin_gong.instances import FAMILIES, generated, steps
 from tests.support import CLRS, checked, make_run, net, oracle, random_network
@@ -68,7 +67,7 @@ def test_excess_goes_home_over_an_added_arc_which_is_then_emptied():
     shown = []
     for event, state in steps(net("sa 9, ab 9, ba 9, bc 9, ct 1"), "lmes"):
         added = range(len(state.network.arcs), len(state.shape.arcs))
-        visible = [i for i in added if not state.algorithm.display.arc(state, i, Lens()).hidden]
+        visible = [i for i in added if not state.algorithm.display.hides(state, i)]
         assert visible == [i for i in added if state.flow(i)]
         shown += [event.kind] * bool(visible)
     assert "push" in shown and not visible

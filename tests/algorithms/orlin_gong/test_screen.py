@@ -37,8 +37,9 @@ def facts(state, name):
 
 
 def labels(state, lens=None):
-    looks = (state.algorithm.display.arc(state, i, lens or Lens()) for i in range(len(state.shape.arcs)))
-    return [(look.text, look.backward) for look in looks if not look.hidden]
+    display, inputs = state.algorithm.display, len(state.network.arcs)
+    shown = (i for i in range(len(state.shape.arcs)) if i < inputs or not display.hides(state, i))
+    return [(look.text, look.backward) for look in (display.arc(state, i, lens or Lens()) for i in shown)]
 
 
 def test_an_abundant_arc_is_labelled_for_the_direction_that_is_abundant():

@@ -14,12 +14,16 @@ from algorithms.core.network import Arc, Network
 from algorithms.core.views import Lens, NodeLook
 from tests.support import CLRS, make_run, net
 from tests.visualizer.drawing.helpers import boxes, draw, generated, glyphs, owned, start, steps, text
+from visualizer.drawing.canvas import Canvas
+from visualizer.drawing.cards import Card, paint_card
 from visualizer.drawing.legend import legend
 from visualizer.drawing.renderer import NetworkRenderer
+from visualizer.drawing.router import NodeBox
 from visualizer.drawing.strokes import STROKES
 from visualizer.scene.highlights import Choice
 from visualizer.scene.marks import CHOSEN
 from visualizer.text.ascii import to_ascii
+from visualizer.text.rows import plain
 from visualizer.timeline import Timeline
 
 LINE = net("sa 5, at 9")
@@ -61,14 +65,19 @@ def test_the_residual_view_has_a_head_at_each_end_with_room():
 
 def test_a_mark_that_holds_backwards_is_drawn_as_the_reverse_residual_arc():
     arc = glyphs(draw(start(LINE, Push(S, A, 2), Labels((3, 4, 0)))), "arc", 0)
-    assert arc.startswith("◀╍") and arc.endswith("╍▷") and "2 back" in arc
+    assert arc.startswith("◀╍") and arc.endswith("╌▷") and "2 back" in arc
 
 
-def test_weight_shows_flow_whatever_the_mark():
-    for labels, light, heavy in (((0, 0, 0), "─", "━"), ((2, 1, 0), "╌", "╍")):
-        scene = draw(start(LINE, Push(S, A, 1), Labels(labels)))
-        assert heavy in glyphs(scene, "arc", 0) and light not in glyphs(scene, "arc", 0)
-        assert light in glyphs(scene, "arc", 1) and heavy not in glyphs(scene, "arc", 1)
+@pytest.mark.parametrize(("labels", "light", "heavy"), [((0, 0, 0), "─", "━"), ((2, 1, 0), "╌", "╍")])
+def test_a_line_is_thick_for_the_share_of_its_capacity_in_use_whatever_its_mark(labels, light, heavy):
+    shares = []
+    for flow in (0, 1, 250, 500, 999, 1000):
+        arc = glyphs(draw(start(net("sa 1000, at 9"), Push(S, A, flow), Labels(labels))), "arc", 0)
+        line = re.sub(r"[\d/▶]", "", arc)
+        assert re.fullmatch(f"{heavy}*{light}*" if flow < 1000 else "━+", line)
+        shares.append(1 - line.count(light) / len(line))
+    assert shares == sorted(set(shares)) and (shares[0], shares[-1]) == (0, 1)
+    assert abs(shares[3] - 0.5) < 0.1
 
 
 def test_a_witness_and_a_choice_show_without_colour():
@@ -90,7 +99,7 @@ def test_the_end_shows_the_minimum_cut():
     scene = draw(state)
     assert {CLRS.nodes[v] for v in range(6) if "S" in glyphs(scene, "node", v)} == set("sabd")
     assert list(filter(None, (reversed_text(scene, "arc", i) for i in range(9)))) == ["12/12", "7/7", "4/4"]
-    assert "source side" in legend(state, Lens(), scene.marks)[0][-1].text
+    assert "source side" in legend(state, Lens(), scene)[0][-1].text
 
 
 def test_a_merged_node_is_one_box_with_its_members_arcs_and_nothing_else_moves():
@@ -144,7 +153,7 @@ def test_hidden_added_arcs_take_no_room_from_those_in_sight():
 
 
 def test_added_arcs_without_a_track_are_listed():
-    scene = draw(start(LINE, Reshape((Arc(S, T, 1),) * 30), Push(S, T, 30)), (50, 8))
+    scene = draw(start(LINE, Reshape((Arc(S, T, 1),) * 30), Push(S, T, 30)), (50, 8), focus=Focus())
     drawn = sum(bool(glyphs(scene, "arc", i)) for i in range(2, 32))
     assert drawn and scene.note.startswith(f"no room for {30 - drawn} arcs: s→t 1/1")
 
@@ -180,14 +189,31 @@ def test_a_plain_frame_does_not_take_the_colour_of_the_arc_before_it():
     assert {ink.role for c, ink in owned(scene, "node", T).values() if c in "╭─╮│╰╯"} == {"plain"}
 
 
-def test_the_legend_can_keep_to_the_marks_on_screen():
-    def meanings(state, used):
-        return [row[-1].text.strip() for row in legend(state, Lens(), used)]
+def entries(state, **given):
+    return plain(legend(state, Lens(), draw(state, **given))).splitlines()
 
+
+def test_the_legend_keeps_to_the_marks_on_screen_and_the_help_has_all():
     state = start(LINE, Push(S, A, 5), Push(A, S, 2))
-    used = ["active", "this step", "step against the arc", "flow/capacity"]
-    assert meanings(state, draw(state).marks) == used
-    assert {*used, "saturated", "carries flow", "merged nodes", "source side"} < set(meanings(state, None))
+    assert entries(state) == ["● active", "◀═▷ this step, backwards", "arcs: flow/capacity"]
+    assert entries(state, focus=Focus(nodes=(A,)))[1:3] == ["━─ thick part: flow", "╔═╗ this step"]
+    everything = plain(legend(state, Lens()))
+    assert all(words in everything for words in ("━━ saturated", "merged nodes", "source side", "room back"))
+
+
+def test_the_legend_explains_a_word_of_a_label_only_while_it_is_in_sight():
+    network = net("sa 1/2, at 1/2")
+    assert entries(start(network))[-1] == "arcs: flow of capacity"
+    state = start(network, Push(S, A, Fraction(49, 100)))
+    assert entries(state)[-1] == "arcs: flow of capacity, capacity left"
+    state = start(LINE, Push(S, A, 2), Labels((3, 4, 0)))
+    assert {"◀╍▷ admissible, backwards", "arcs: flow/capacity, room back"} <= set(entries(state))
+
+
+def test_a_label_of_two_digits_is_whole_on_the_narrowest_chip():
+    canvas = Canvas(7, 2)
+    paint_card(canvas, NodeBox(0, 0, 7, 2), Card("v14", NodeLook("d=27")), Choice("node", 0))
+    assert "v14 27" in text(canvas.finish())
 
 
 def test_long_names_keep_the_ends_that_tell_them_apart():

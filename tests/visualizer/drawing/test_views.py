@@ -182,9 +182,9 @@ def test_the_legend_explains_every_mark_in_sight(name, width):
         session.seek(step)
         shown = " ".join(plain(area(session, width, 16).rows).split())
         marks = picture(session, 0, True, width, 15).drawing.marks
-        assert all(mark.meaning in shown for mark in marks if mark.meaning not in ("no flow", "has flow")), (
-            step
-        )
+        assert all(
+            mark.meaning in shown for mark in marks if mark.meaning not in ("no flow", "carries flow")
+        ), step
 
 
 @pytest.mark.parametrize("name", ["frf-depth2", "dynamic-trees", "lecture-8", "leaky-pipes"])

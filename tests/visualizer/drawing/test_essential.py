@@ -1,0 +1,82 @@
+"""An arc of the step, of a failed check or of the minimum cut is drawn, with its whole label."""
+
+from dataclasses import replace
+
+import pytest
+
+from algorithms.core.checks import Witness
+from algorithms.core.events import Augment, Contract, Focus, Push
+from algorithms.core.network import Network
+from scenarios.load import load
+from tests.support import net
+from tests.visualizer.drawing.helpers import boxes, draw, glyphs, start, text
+from visualizer.frame.session import Session
+from visualizer.frame.views import picture
+from visualizer.scene.highlights import Choice
+
+LADDER = Network.of([(k, k + 1, 5) for k in range(60)] + [(k, k + 2, 7) for k in range(59)], 0, 60)
+
+
+@pytest.mark.parametrize(
+    ("name", "algorithm", "size", "stride"),
+    [
+        ("random:n=25", "highest-label", (80, 15), 4),
+        ("random:n=25", "highest-label", (80, 29), 4),
+        ("random:n=40,seed=3", "edmonds-karp", (80, 15), 1),
+        ("grid:n=10", "dinic", (80, 15), 3),
+        ("transfer-trees", "orlin", (80, 11), 3),
+        ("gap-in-a-grid", "highest-label", (80, 11), 20),
+    ],
+)
+def test_every_essential_arc_is_drawn(name, algorithm, size, stride):
+    scenario = load(name)
+    session = Session(replace(scenario, algorithm=algorithm) if ":" in name else scenario)
+    session.timeline.record()
+    session.show_view("network", keep=True)
+    end, seen = len(session.timeline.events), 0
+    for step in (*range(1, end, stride), end):
+        session.seek(step)
+        scene, drawing = (
+            session.scene(session.front()),
+            picture(session, session.front(), True, *size).drawing,
+        )
+        owners = {owner for row in drawing.owners for owner in row}
+        for i in scene.essential:
+            if len({scene.state.rep[v] for v in scene.state.shape.arcs[i][:2]}) > 1:
+                assert ("arc", i) in owners, (step, i)
+                seen += 1
+    assert seen > 3 and all(scene.arc(i).look.text in glyphs(drawing, "arc", i) for i in scene.essential)
+
+
+def test_a_path_too_long_for_a_neighbourhood_is_drawn_alone_from_end_to_end():
+    drawing = draw(start(LADDER, Augment(tuple(range(21)), 2)), (80, 15))
+    assert all("2/5" in glyphs(drawing, "arc", i) for i in range(20))
+    assert list(dict.fromkeys(boxes(drawing).values())) == list(range(21))
+    assert drawing.note == "only the arcs of this step are drawn; 40 nodes and 99 arcs not shown"
+
+
+def test_an_arc_drawn_alone_points_the_way_of_its_mark():
+    witness = Witness("", pairs=tuple((k + 1, k) for k in range(0, 24, 2)))
+    drawing = draw(start(LADDER), (80, 15), witnesses=[witness])
+    arc = glyphs(drawing, "arc", 0)
+    assert (arc[0], arc[-1]) == ("◁", "▶") and "✗0/5" in arc and "the failed check" in drawing.note
+    assert list(dict.fromkeys(boxes(drawing).values()))[:2] == [1, 0]
+
+
+@pytest.mark.parametrize("size", [(80, 15), (30, 4), (16, 2)])
+def test_arcs_beyond_what_a_pane_can_hold_are_counted(size):
+    drawing = draw(start(LADDER), size, focus=Focus(arcs=tuple(range(119))))
+    drawn = {owner.index for row in drawing.owners for owner in row if owner and owner.kind == "arc"}
+    assert len(drawn) >= size[1] * (size[0] // 20 or 1) and f"only {len(drawn)} of the 119" in drawing.note
+
+
+def test_a_chosen_node_outweighs_a_step_far_from_it():
+    drawing = draw(start(LADDER, Push(0, 1, 2)), (80, 15), chosen=Choice("node", 40))
+    assert 40 in boxes(drawing).values() and drawing.note.endswith("also of this step: 0→1 2/5")
+
+
+def test_arcs_between_two_merged_nodes_that_stand_close_all_find_room():
+    state = start(net("sa 3, ac 1, ac 3, ca 10, ct 4"), Contract((0, 1)), Contract((2, 3)))
+    for height in range(11, 16):
+        drawing = draw(state, (30, height), focus=Focus())
+        assert not drawing.note and "0/10" in text(drawing)
