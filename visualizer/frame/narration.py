@@ -20,7 +20,8 @@ def paragraphs(session: Session) -> list[Row]:
         said.append(
             [span(f" ✗ {check.name}{more} ", "bad", True, True), span(f" {witness.message}", "bad", True)]
         )
-        rule = f"The broken rule{f' ({check.place})' * bool(check.place)}: {check.statement}"
+        numbered = any(map(str.isdigit, check.place))  # a place such as "search" would only puzzle
+        rule = f"The broken rule{f' ({check.place})' * numbered}: {check.statement}"
         said.append([span(rule), span("  Press w for the steps that led here.", "muted")])
     if fold:
         rounds = f" {fold.rounds} more rounds like this "
@@ -97,7 +98,7 @@ def narration(session: Session, width: int, least: int, most: int = 0) -> list[R
     hint = "" if (prompt and prompt.question) or overflows(session, width) else "i: more"
     if session.showing == "summary" and closing:
         lines = closing
-    elif len(lines) + len(closing) <= most or not session.scenario.summary:
+    elif len(lines) + len(closing) <= most or not (closing and session.scenario.summary):
         lines += closing
     else:
         hint = "→ summary"

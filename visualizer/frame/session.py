@@ -9,6 +9,7 @@ from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.core.views import Lens, Panel
 from scenarios.scenario import Caption, Scenario
+from visualizer.classroom.results import captioned_result
 from visualizer.drawing.renderer import NetworkRenderer
 from visualizer.frame.panels.standard import STANDARD
 from visualizer.scene.highlights import Choice
@@ -131,6 +132,10 @@ class Session:
         caption = self.captions.get(self.timeline.step)
         if caption and (title := self.tab_named(caption.panel)):
             self._bring_up(title)
+            if title == "Checks":
+                self.result = (
+                    captioned_result(caption.text, self.scenario.lesson, self.timeline) or self.result
+                )
         if caption and captioned_view(caption, self.timeline.state) and not self.settings.keep_view:
             self.settings.view = ""
 

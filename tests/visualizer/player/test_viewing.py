@@ -5,6 +5,7 @@ import pytest
 from textual import events
 
 from algorithms import Network
+from algorithms.core.numbers import short
 from scenarios.course import lesson
 from scenarios.load import load
 from scenarios.scenario import Bookmark, Caption, Scenario
@@ -161,7 +162,7 @@ def test_thousands_of_digits_do_not_bury_the_other_facts():
 
 
 def test_a_plot_tells_zero_from_a_negative_value():
-    rows = plain(plot([Series("x", 0, [(0, 2), (1, 0), (2, -2)])], 3, 3, 12, 6)).split("\n")
+    rows = plain(plot([Series("x", 0, [(0, 2), (1, 0), (2, -2)])], 3, 3, 12, 6, short)).split("\n")
     assert [row[8:11] for row in rows[1:]] == ["●  ", "   ", "┄●┄", "   ", "  ●"]
 
 

@@ -95,7 +95,7 @@ def test_a_step_is_explained_in_full_with_the_values_of_its_terms():
     )
     assert "value" in said
     lifting = replace(TOY, terms=(SLACK._replace(spellings=("lift",)),))
-    assert ("What it is for", ("Slack: Else v is stuck.",), None) in words.explanation(
+    assert ("What it is for", ("Slack: Room to rise. Else v is stuck.",), None) in words.explanation(
         at_its_step(toy(lifting))
     )
 

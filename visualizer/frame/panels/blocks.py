@@ -72,7 +72,7 @@ def _add_chips(content: PanelContent, chips: Chips, width: int) -> None:
         )
     if rest := len(chips.items) - first - len(shown):
         items.append([span(f"+{rest}", "muted")])
-    content.add(pack(items if chips.items else [*items, [span("empty", "muted")]], width, 1))
+    content.add(pack(items if chips.items else [*items, [span("(none)", "muted")]], width, 1))
 
 
 def _add_tree(content: PanelContent, root: Tree, width: int) -> None:

@@ -126,7 +126,7 @@ def code(session: "Session", width: int, height: int) -> PanelContent:
         listed = [body for body in listed if body is not running]
     for body in listed:
         add(body)
-    if not noted and any(line.reason or line.printed for line in state.algorithm.code):
+    if not noted and any(line.reason or line.printed for body in listed for line in body):
         note_departures()
     return content
 

@@ -1,12 +1,12 @@
 """Quantities over the run. What lies ahead of the cursor is dimmed."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from algorithms.core.numbers import Num, short
+from algorithms.core.numbers import Num
 from algorithms.core.views import Role
 from visualizer.text.rows import span, wrap
 from visualizer.text.styles import Row, Span, TextStyle
@@ -23,13 +23,15 @@ class Series(NamedTuple):
     formula: str = ""
 
 
-def plot(series: Sequence[Series], step: int, steps: int, width: int, height: int) -> list[Row]:
+def plot(
+    series: Sequence[Series], step: int, steps: int, width: int, height: int, show: Callable[[Num, int], str]
+) -> list[Row]:
     """One series is drawn as an area; several, or one that falls below 0, as marks on shared axes."""
     rows: list[Row] = []
     for i, (name, now, _, formula) in enumerate(series):
         glyph, role = _PENS[i % len(_PENS)]
         key = f"{glyph} {name}" if len(series) > 1 else name
-        figure = " is undefined here" if now is None else f" = {short(now, 10)}"
+        figure = " is undefined here" if now is None else f" = {show(now, 16)}".replace("= ≈", "≈ ")
         rows += wrap(
             [span(key, role, True), span(figure, bold=True), span("  " + formula, "muted")], width, 2
         )
@@ -62,7 +64,7 @@ def plot(series: Sequence[Series], step: int, steps: int, width: int, height: in
             for y in range((eighths + 7) // 8):
                 grid[tall - 1 - y][x] = Span(" ▁▂▃▄▅▆▇█"[min(8, eighths - 8 * y)], style)
     for y, line in enumerate(grid):
-        figure = short(high, 7) if y == 0 and high != low else short(low, 7) if y == tall - 1 else ""
+        figure = show(high, 7) if y == 0 and high != low else show(low, 7) if y == tall - 1 else ""
         rows.append([span(f"{figure:>7}" + ("┤" if figure else "│"), "muted"), *line])
     return rows
 

@@ -67,7 +67,7 @@ def plots(session: "Session", width: int, height: int) -> PanelContent:
         )
     for series in charts.values():
         share = max(5 if len(series) == 1 else min(height, 11), height // len(charts))
-        content.add(plot(series, timeline.step, len(timeline.events), width, share))
+        content.add(plot(series, timeline.step, len(timeline.events), width, share, timeline.state.show))
     if not charts:
         content.add(
             wrap([span("This algorithm has no potential function. W plots any expression.", "muted")], width)
