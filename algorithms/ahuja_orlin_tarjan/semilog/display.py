@@ -72,8 +72,8 @@ def _numbers(state: State, lens: Lens) -> list[Block]:
     inner = [e for v, e in enumerate(state.excess) if not state.is_terminal(v)]
     rows = [
         row("U, the input", CAPACITY_BOUND.of(state)),
-        row("top excess/δ", divide(max(inner, default=0), step)),
-        row("top push/δ", LARGEST_PUSH.get(state, 0)),
+        row("excess now/δ", divide(max(inner, default=0), step)),
+        row("largest push/δ", LARGEST_PUSH.get(state, 0)),
         row("limit 9N⁵", 9 * base(state) ** 5),
     ]
     note = "The algorithm counts in multiples of δ, and ignores room beyond the limit."
