@@ -188,7 +188,8 @@ class Relabel(Event):
 
     def changed_pairs(self, state: State) -> Iterable[Pair]:
         # A label that rises can spoil only the arcs out of its node.
-        out = [(v, w) for v in state.members(self.node) for w in state.neighbours(v)]
+        slots = state.shape.slot
+        out = [(v, w) for v in state.members(self.node) for w in slots[v]]
         fell = self.label < (OLD_LABEL.of(state) or 0)
         return out + [(w, v) for v, w in out] if fell else out
 

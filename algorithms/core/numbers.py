@@ -5,8 +5,14 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from algorithms.core.errors import InputError
+
+if TYPE_CHECKING:
+    Rational = Fraction
+else:
+    from quicktions import Fraction as Rational  # compiled
 
 Num = int | Fraction
 
@@ -19,6 +25,16 @@ _FACTOR = re.compile(rf"\s*([-+*·/]?)\s*({_DECIMAL.pattern})(?:\s*(?:\^|\*\*)\s
 def tidy(x: Num) -> Num:
     """The same number, as an int where it is whole: ints are several times faster."""
     return x.numerator if x.denominator == 1 else x
+
+
+def compiled(x: Num) -> Num:
+    """The same number for an inner loop. A compiled fraction is several times faster, unless kinds are mixed."""
+    return Rational(*x.as_integer_ratio()) if type(x) is Fraction else x
+
+
+def plain(x: Num) -> Num:
+    """The same number as events and answers hold it: an `int` if it is whole, or a `fractions.Fraction`."""
+    return x.numerator if x.denominator == 1 else Fraction(x.numerator, x.denominator)
 
 
 def divide(x: Num, y: Num) -> Num:
@@ -98,14 +114,14 @@ def short(x: Num, width: int = 12, base: int = 2) -> str:
             return "≈-" + size[1:]
         # Negating a sum of powers flips every term, but not an exponent's sign.
         return "-" + re.sub(r"(?<=[0-9])[+-]", lambda sign: "+" if sign[0] == "-" else "-", size)
-    plain = _plain(x) if bits(x) <= 4 * max(width, 8) else None
-    if plain and len(plain) <= min(width, 7):
-        return plain
+    digits = _plain(x) if bits(x) <= 4 * max(width, 8) else None
+    if digits and len(digits) <= min(width, 7):
+        return digits
     forms = [form for form in (in_powers(x, b) for b in dict.fromkeys((base, 2, 10))) if form]
-    for form in [*forms[:1], plain, *forms[1:]]:
-        if form and len(form) <= width and not (plain and len(plain) < len(form)):
+    for form in [*forms[:1], digits, *forms[1:]]:
+        if form and len(form) <= width and not (digits and len(digits) < len(form)):
             return form
-    return min(_rounded(x, width, base), plain or "·" * 99, *forms, key=lambda s: max(len(s), width))
+    return min(_rounded(x, width, base), digits or "·" * 99, *forms, key=lambda s: max(len(s), width))
 
 
 def _plain(x: Num) -> str:

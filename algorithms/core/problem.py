@@ -8,7 +8,7 @@ from algorithms.core.checks import Witness
 from algorithms.core.errors import InputError
 from algorithms.core.events import Done, Event, Note
 from algorithms.core.network import Network, Node
-from algorithms.core.numbers import Num, short, tidy
+from algorithms.core.numbers import Num, plain, short
 from algorithms.core.search import path_to, search
 from algorithms.core.state import Journal, State
 from algorithms.core.variables import ANSWER
@@ -85,10 +85,10 @@ class Problem:
         names = state.network.nodes
         flow = tuple(map(state.flow, range(len(state.network.arcs))))
         if done is None:
-            return Answer("stopped", tidy(state.e(state.t)), flow)
+            return Answer("stopped", plain(state.e(state.t)), flow)
         if done.status != "optimal":
             return Answer(done.status, None, flow, witness={"path": [names[v] for v in done.witness]})
-        return Answer("optimal", tidy(state.excess[state.t]), flow, tuple(names[v] for v in done.cut))
+        return Answer("optimal", plain(state.excess[state.t]), flow, tuple(names[v] for v in done.cut))
 
     def verify(self, state: State) -> Witness | None:
         """Judge the answer against the input network alone."""

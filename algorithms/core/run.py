@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from operator import is_not
+from typing import Any
 
-from algorithms.core.checks import Check, Violation, Witness
+from algorithms.core.checks import Check, Test, Violation, Witness
 from algorithms.core.events import WAITING, Done, Event, Halt
 from algorithms.core.network import Network
 from algorithms.core.problem import Answer
@@ -82,6 +83,22 @@ class Result(Answer):
     violations: tuple[Violation, ...] = ()
 
 
+# Checks with their tests, under the condition that they share, so that a step asks it once.
+_Due = list[tuple[Callable[[State, Any], bool] | None, list[tuple[Check, Test]]]]
+
+
+def _by_condition(checks: list[Check]) -> _Due:
+    conditions = dict.fromkeys(check.when for check in checks)
+    return [(when, [(c, c.test) for c in checks if c.when is when]) for when in conditions]
+
+
+def _cannot_evaluate(error: Exception) -> Witness:
+    """A wrong run can reach states that no check foresaw."""
+    if isinstance(error, MemoryError):
+        raise error
+    return Witness(f"The check cannot be evaluated: {type(error).__name__}: {error}")
+
+
 class Replay:
     """Iterate over it to replay a run into `state`, one event at a time.
 
@@ -97,7 +114,7 @@ class Replay:
         self.steps = self.evaluated = 0
         self.kinds: Counter[str] = Counter()
         self.violations: list[Violation] = []
-        self._due: dict[tuple[Algorithm, str], tuple[list[Check], list[Check]]] = {}
+        self._due: dict[tuple[Algorithm, str], tuple[_Due, _Due, list[Check]]] = {}
 
     def __iter__(self) -> Iterator[Event]:
         return filter(None, self.poll())
@@ -124,10 +141,12 @@ class Replay:
         """Apply one event and judge it. Returns it, or a Halt if it cannot be applied."""
         root = self.state
         state = root if root.inner is None else root.target(event)
-        before, after = self._due.get((state.algorithm, event.kind)) or self._schedule(state, event.kind)
+        before, after, order = self._due.get((state.algorithm, event.kind)) or self._schedule(
+            state, event.kind
+        )
         self.steps += 1
         if before:
-            self._judge(before, state, event)
+            self._judge(before, order, state, event)
         try:
             root.apply(event)
         except MemoryError:
@@ -137,7 +156,7 @@ class Replay:
             return self.take(Halt(f"A {event.kind} event cannot be applied: {type(error).__name__}: {error}"))
         self.kinds[event.kind] += 1
         if after:
-            self._judge(after, state, event)
+            self._judge(after, order, state, event)
         return event
 
     def result(self) -> Result:
@@ -151,7 +170,7 @@ class Replay:
             violations=tuple(self.violations),
         )
 
-    def _schedule(self, state: State, kind: str) -> tuple[list[Check], list[Check]]:
+    def _schedule(self, state: State, kind: str) -> tuple[_Due, _Due, list[Check]]:
         algorithm = state.algorithm
         checks = [
             COMPLETES,
@@ -159,22 +178,28 @@ class Replay:
             certificate(algorithm),
         ]
         due = [check for check in checks if check.due is None or kind in check.due]
-        split = [c for c in due if c.before], [c for c in due if not c.before]
-        return self._due.setdefault((algorithm, kind), split)
+        before, after = [c for c in due if c.before], [c for c in due if not c.before]
+        return self._due.setdefault((algorithm, kind), (_by_condition(before), _by_condition(after), due))
 
-    def _judge(self, checks: list[Check], state: State, event: Event) -> None:
-        for check in checks:
+    def _judge(self, due: _Due, order: list[Check], state: State, event: Event) -> None:
+        failed: list[tuple[Check, Witness]] = []
+        for when, tests in due:
             try:
-                if check.when and not check.when(state, event):
+                if when and not when(state, event):
                     continue
-                witness = check.test(state, event)
-            except MemoryError:
-                raise
-            except Exception as error:  # a wrong run can reach states that no check foresaw
-                witness = Witness(f"The check cannot be evaluated: {type(error).__name__}: {error}")
-            self.evaluated += 1
-            if witness:
-                self.violations.append(Violation(self.steps, check, witness))
+            except Exception as error:
+                failed += [(check, _cannot_evaluate(error)) for check, _ in tests]
+            else:
+                for check, test in tests:
+                    try:
+                        if witness := test(state, event):
+                            failed.append((check, witness))
+                    except Exception as error:
+                        failed.append((check, _cannot_evaluate(error)))
+            self.evaluated += len(tests)
+        if failed:
+            failed.sort(key=lambda entry: order.index(entry[0]))
+            self.violations += [Violation(self.steps, *entry) for entry in failed]
 
 
 class _Progress:

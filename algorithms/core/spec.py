@@ -128,6 +128,8 @@ class Algorithm:
     faults: tuple[Fault, ...] = ()
     # Fold bookkeeping that checks, counters and panels need. A run that wants only the answer skips them.
     observers: tuple[Callable[[State, Any], None], ...] = ()
+    # Whether the replayed flows are compiled fractions, which pays if the amounts are seldom whole.
+    compiled_fractions: bool = False
     # Why the algorithm's rule forbids choosing this node now, if it does. Predict mode judges answers by it.
     selection: Callable[[State, Node], Witness | None] | None = None
     display: Display = field(default_factory=Display)

@@ -13,6 +13,8 @@ from algorithms.core.state import State
 
 
 def _within_capacity(state: State, event: Event) -> Witness | None:
+    if event.kind == "relabel":  # it moves no flow
+        return None
     r, slots = state.residuals, state.shape.slot
     for v, w in event.changed_pairs(state):
         if (slot := slots[v].get(w)) is not None and r[slot] < 0:
@@ -32,10 +34,12 @@ def _not_overdrawn(state: State, event: Event) -> Witness | None:
 
 
 def _labels_valid(state: State, event: Event) -> Witness | None:
-    label = state.label
+    label, r, slots = state.label, state.residuals, state.shape.slot
     for v, w in event.changed_pairs(state):
-        if (label[v] or 0) > (label[w] or 0) + 1 and (witness := valid_label(state, v, w)):
-            return witness
+        if (label[v] or 0) > (label[w] or 0) + 1:
+            slot = slots[v].get(w)
+            if slot is not None and r[slot] > 0 and (witness := valid_label(state, v, w)):
+                return witness
     return None
 
 
@@ -65,7 +69,7 @@ def _labels_rise(state: State, event: Event) -> Witness | None:
 
 def _push_admissible(state: State, push: Push) -> Witness | None:
     v, w = push.source, push.target
-    if push.amount <= 0:
+    if push.amount.numerator <= 0:
         return Witness(f"The push on {state.path(v, w)} moves {state.show(push.amount)}.", (v,), ((v, w),))
     # Saturating the source's arcs is the start of a run, not one of its steps.
     if v == state.s or state.admissible(v, w):
@@ -76,7 +80,8 @@ def _push_admissible(state: State, push: Push) -> Witness | None:
 
 def _no_residual_path(state: State, event: Event) -> Witness | None:
     s, t = state.network.terminals
-    reached = search([s], lambda v: (w for w in state.neighbours(v) if state.r(v, w) > 0))
+    r, slots = state.residuals, state.shape.slot
+    reached = search([s], lambda v: [w for w, slot in slots[v].items() if r[slot] > 0])
     if t not in reached:
         return None
     path = path_to(t, reached)
@@ -85,10 +90,11 @@ def _no_residual_path(state: State, event: Event) -> Witness | None:
 
 def _may_open_path(state: State, event: Event) -> bool:
     """A push one level down opens only an arc that leads up, which valid labels keep from mattering."""
-    if state.s is None or state.d(state.s) == 0:
+    s, label = state.s, state.label
+    if s is None or not label[s]:
         return False
     if isinstance(event, Push):
-        return event.source != state.s and state.d(event.source) != state.d(event.target) + 1
+        return event.source != s and (label[event.source] or 0) != (label[event.target] or 0) + 1
     return True
 
 

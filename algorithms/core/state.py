@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from algorithms.core.network import Arc, Network, Node, Pair
 from algorithms.core.notation import choose_notation
-from algorithms.core.numbers import Num, tidy
+from algorithms.core.numbers import Num, compiled, plain
 
 if TYPE_CHECKING:
     from algorithms.core.events import Event
@@ -113,22 +113,25 @@ class State:
             return 0
         net = self.u(v, w) - self.r(v, w)
         rest = max(0, net - sum(self.shape.capacities[i] for i in bundle if i < arc))
-        return tidy(rest if arc == bundle[-1] else min(rest, self.shape.capacities[arc]))
+        return plain(rest if arc == bundle[-1] else min(rest, self.shape.capacities[arc]))
 
     def members(self, v: Node) -> tuple[Node, ...]:
-        return self.groups.get(self.rep[v], (v,))
+        return self.groups.get(self.rep[v], (v,)) if self.groups else (v,)
 
     def nodes(self) -> list[Node]:
         """The nodes of the contracted network."""
         return [v for v, rep in enumerate(self.rep) if v == rep]
 
     def is_terminal(self, v: Node) -> bool:
+        if not self.groups:
+            return v == self.t or v == self.s
         rep = self.rep
         return rep[v] == rep[self.t] or (self.s is not None and rep[v] == rep[self.s])
 
     def e(self, v: Node) -> Num:
         """The excess of v, or of the merged node that holds it."""
-        return sum(self.excess[x] for x in self.members(v)) if self.groups else self.excess[v]
+        members = self.groups and self.groups.get(self.rep[v])
+        return sum(map(self.excess.__getitem__, members)) if members else self.excess[v]
 
     def d(self, v: Node) -> int:
         return self.label[v] or 0
@@ -183,6 +186,8 @@ class State:
         if slot is None:
             self.reshape((Arc(v, w, 0),))
             slot = self.shape.slot[v][w]
+        if type(amount) is not int and self.algorithm.compiled_fractions:
+            amount = compiled(amount)
         r, e = self.residuals, self.excess
         if self.journal is not None:
             self.journal += (r, slot, r[slot]), (r, slot ^ 1, r[slot ^ 1]), (e, v, e[v]), (e, w, e[w])

@@ -58,8 +58,10 @@ class StateTable(Generic[K, V]):
 
     def of(self, state: State) -> dict[K, V]:
         """The live table, which starts empty."""
-        table = state.tables.get(self.key)
-        return state.tables.setdefault(self.key, {}) if table is None else table
+        try:
+            return state.tables[self.key]
+        except KeyError:
+            return state.tables.setdefault(self.key, {})
 
     def rewrite(self, state: State, entries: Iterable[tuple[K, V]]) -> None:
         """Make the table hold exactly these entries, journalling only those that differ."""

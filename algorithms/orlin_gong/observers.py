@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from algorithms.core.events import Contract, Event, Phase, Push, Relabel
 from algorithms.core.network import Node
+from algorithms.core.numbers import compiled
 from algorithms.core.state import State
 from algorithms.orlin_gong.quantities import (
     ELL,
@@ -28,7 +29,8 @@ def track_pushes(state: State, event: Event) -> None:
     if isinstance(event, Push):
         size = push_size(state, event)
         state.count(size)
-        MOVED.set(state, MOVED.get(state, 0) + event.amount)
+        amount = compiled(event.amount) if state.algorithm.compiled_fractions else event.amount
+        MOVED.set(state, MOVED.get(state, 0) + amount)
         if size == "large":
             LARGE_PUSHES.set(state, LARGE_PUSHES.get(state, 0) + 1)
         elif size == "medium":
@@ -76,7 +78,9 @@ def track_ranks(spare: Spare) -> Callable[[State, Event], None]:
 
 def _follow_label(state: State, v: Node) -> None:
     if (old := RANK.of(state).get(v)) is not None:
-        _set_rank(state, v, _MEDIUM - state.d(v) if 2 * old > _MEDIUM else state.d(v))
+        label = state.label[v] or 0
+        if (rank := _MEDIUM - label if 2 * old > _MEDIUM else label) != old:
+            _set_rank(state, v, rank)
 
 
 def _set_rank(state: State, v: Node, rank: int | None) -> None:

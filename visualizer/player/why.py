@@ -6,7 +6,6 @@ from itertools import groupby
 
 from algorithms.core.checks import Violation
 from algorithms.core.events import Focus
-from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from visualizer.debugger.history import Change, Value, changes, depth_of
 from visualizer.frame.keys import Command
@@ -34,7 +33,7 @@ def of_failure(timeline: Timeline, failed: list[Violation], width: int) -> Listi
     found = yield from _gathered(
         changes(timeline, nodes, pairs, arcs, timeline.step, depth=depth, scale="Δ" in told)
     )
-    latest = {(c.quantity, c.step == timeline.step): c for c in found if isinstance(c.after, Num)}
+    latest = {(c.quantity, c.step == timeline.step): c for c in found if not isinstance(c.after, str | None)}
     items = []
     for _, check, witness in failed:
         items += _said([span(f"✗ {check.name}: {witness.message}", "bad", True)], width)

@@ -1,6 +1,7 @@
 """Observers that keep the quantities of Enhanced LMES up to date after each event."""
 
 from algorithms.core.events import Augment, Contract, Event, Push, Relabel, Send
+from algorithms.core.numbers import compiled
 from algorithms.core.state import State
 from algorithms.core.variables import StateTable
 from algorithms.orlin_gong.enhanced import quantities
@@ -36,10 +37,10 @@ def track_merged_excess(state: State, event: Event) -> None:
     known = MERGED_EXCESS.of(state)
     if isinstance(event, Push):
         if (v := state.rep[event.source]) in known:
-            state.put(known, v, known[v] - event.amount)
+            state.put(known, v, known[v] - compiled(event.amount))
         if (w := state.rep[event.target]) in known:
-            state.put(known, w, known[w] + event.amount)
-    elif isinstance(event, Contract | Send | Augment | Settled):
+            state.put(known, w, known[w] + compiled(event.amount))
+    elif isinstance(event, (Contract, Send, Augment, Settled)):
         merged = [v for v in state.groups if not state.is_terminal(v)] if is_scaling(state) else []
         MERGED_EXCESS.rewrite(state, ((v, state.e(v)) for v in merged))
 
@@ -54,7 +55,7 @@ def track_nodes(state: State, event: Event) -> None:
     elif isinstance(event, FrfAdd):
         _count_phase(state, "useful phases", "phases with a forest")
     elif isinstance(event, FrfFlow):
-        MOVED.set(state, MOVED.get(state, 0) + event.moves[0][2])
+        MOVED.set(state, MOVED.get(state, 0) + compiled(event.moves[0][2]))
     elif isinstance(event, FrfRelease):
         state.drop(VIOLATING_FOR.of(state), event.node)
     elif isinstance(event, EnhancedPhase):

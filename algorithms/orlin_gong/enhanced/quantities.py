@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from algorithms.core.network import Node, Pair
-from algorithms.core.numbers import Num, divide, tidy
+from algorithms.core.numbers import Num, compiled, divide, tidy
 from algorithms.core.state import State
 from algorithms.core.variables import StateTable, Variable
 from algorithms.orlin_gong.enhanced.forest import Forest
@@ -36,7 +36,7 @@ def thresholds(state: State, delta: Num) -> Scale:
     def later(phases: int) -> Num:
         return divide(delta, k**phases)
 
-    return Scale(
+    at = Scale(
         delta=delta,
         half=divide(delta, 2),
         K=later(1),
@@ -48,11 +48,10 @@ def thresholds(state: State, delta: Num) -> Scale:
         abundant=tidy(M * delta),
         large=tidy(2 * M * delta),
     )
+    return Scale(*map(compiled, at))
 
 
-def scale(state: State) -> Scale:
-    """The thresholds of this phase."""
-    return SCALE.of(state)
+scale = SCALE.of  # the thresholds of this phase
 
 
 def forest(state: State) -> Forest:

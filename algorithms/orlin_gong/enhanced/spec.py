@@ -74,6 +74,7 @@ ENHANCED_LMES = Algorithm(
         track_nodes,
         observers.track_ranks(modified_excess),
     ),
+    compiled_fractions=True,
     selection=checks.selection_rule("ê", modified_excess),
     introduction=INTRODUCTION,
     terms=TERMS,

@@ -24,7 +24,10 @@ def _has_forest(state: State, event: Event) -> bool:
 
 
 def _has_deadline(state: State, v: Node) -> str | None:
-    kind, needed, K = flavour(state, v), NEEDED_FLOW.of(state).get(v, 0), scale(state).K
+    at, needed = scale(state), NEEDED_FLOW.of(state).get(v, 0)
+    if not needed and quantities.excess(state, v) >= at.buffer:  # as nearly every node is
+        return None
+    kind, K = flavour(state, v), at.K
     waits = v in ARC_INTO.of(state) and 0 < needed <= K
     if waits if kind == "violating" else not needed:
         return None

@@ -42,7 +42,7 @@ def guaranteed(state: State, event: object = None) -> bool:
 
 def after_upkeep(state: State, event: Event) -> bool:
     """The last event was neither a push nor a relabel, so the forest or the classes may have changed."""
-    return not isinstance(state.event, Push | Relabel) and in_phase(state)
+    return not isinstance(state.event, (Push, Relabel)) and in_phase(state)
 
 
 def after_flow(state: State, event: Event) -> bool:
@@ -67,11 +67,11 @@ def every_node(test: NodeTest) -> Test:
     def over_nodes(state: State, event: Event) -> Witness | None:
         last = state.event
         if isinstance(last, Push):
-            nodes = [state.rep[v] for v in (last.source, last.target) if not state.is_terminal(v)]
+            nodes = [state.rep[last.source], state.rep[last.target]]
         else:
-            nodes = [] if isinstance(last, Relabel) else inner_nodes(state)
+            nodes = [] if isinstance(last, Relabel) else state.nodes()
         for v in nodes:
-            if text := test(state, v):
+            if not state.is_terminal(v) and (text := test(state, v)):
                 return Witness(text, (v,))
         return None
 
@@ -95,9 +95,10 @@ def _within_capacity(state: State, event: Event) -> Witness | None:
 
 
 def _invariant_2(state: State, v: Node, w: Node) -> Witness | None:
-    r, back, K = state.r(v, w), state.r(w, v), scale(state).K
+    r, K = state.r(v, w), scale(state).K
     if r.numerator * K.denominator % (K.numerator * r.denominator) == 0:
         return None
+    back = state.r(w, v)
     if r >= back or state.rep[v] == state.rep[w] or quantities.is_roomy(state, v, w):
         return None
     return Witness(
@@ -108,7 +109,7 @@ def _invariant_2(state: State, v: Node, w: Node) -> Witness | None:
 
 
 def _abundant_has_room(state: State, v: Node, w: Node) -> Witness | None:
-    if quantities.is_abundant(state, v, w) and state.r(v, w) <= 0:
+    if state.r(v, w) <= 0 and quantities.is_abundant(state, v, w):
         return Witness(
             f"{state.path(v, w)} is abundant, but r = {state.show(state.r(v, w))}.", pairs=((v, w),)
         )
@@ -149,8 +150,8 @@ def _flavour_is_right(state: State, v: Node) -> str | None:
 
 
 def _debt_is_small(state: State, v: Node) -> str | None:
-    e, buffer = quantities.excess(state, v), scale(state).buffer
-    if e.numerator >= 0 or e >= -buffer:
+    e = quantities.excess(state, v)
+    if e >= 0 or e >= -(buffer := scale(state).buffer):
         return None
     return f"{_excess(state, v)} < −εΔ = {state.show(-buffer)}."
 

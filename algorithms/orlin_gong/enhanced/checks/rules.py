@@ -6,7 +6,7 @@ from itertools import pairwise
 from algorithms.core.checks import Check, Witness
 from algorithms.core.events import Augment, Event, Expand, Push, Send
 from algorithms.core.network import Node, Pair
-from algorithms.core.numbers import Num, divide
+from algorithms.core.numbers import Num, compiled, divide
 from algorithms.core.state import State
 from algorithms.core.variables import EXPANDED
 from algorithms.orlin_gong.checks import PHASE_ENDS
@@ -31,7 +31,7 @@ def _amount_is_right(state: State, push: Push) -> Witness | None:
         line, amount = "push-05", D
     else:
         line, amount = "push-07", divide(r - back, 2)
-    if push.amount == amount and push.at in (line, ""):
+    if compiled(push.amount) == amount and push.at in (line, ""):
         return None
     return Witness(
         f"The push on {state.path(i, j)} moves {state.show(push.amount)} by line {push.at[-2:] or '?'}, "

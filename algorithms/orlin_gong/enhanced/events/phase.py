@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from algorithms.core.events import Contract, Focus, Phase, event
 from algorithms.core.network import Node, Pair
-from algorithms.core.numbers import Num
+from algorithms.core.numbers import Num, compiled
 from algorithms.core.state import State
 from algorithms.core.variables import DELTA
 from algorithms.orlin_gong.enhanced import quantities
@@ -25,7 +25,7 @@ from algorithms.orlin_gong.quantities import MOVED
 def _set_delta(state: State, delta: Num) -> None:
     EARLIER_SCALE.set(state, SCALE.get(state))
     SCALE.set(state, quantities.thresholds(state, delta))
-    DELTA.set(state, delta)
+    DELTA.set(state, compiled(delta))
     MOVED.clear(state)
 
 
