@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import FrozenInstanceError, dataclass, field, fields, make_dataclass
 from functools import partial
 from itertools import pairwise
-from typing import Any, ClassVar, NamedTuple, TypeVar, cast, dataclass_transform
+from typing import Any, ClassVar, NamedTuple, TypeVar, cast, dataclass_transform, get_origin
 
 from algorithms.core.network import Arc, Network, Node, Pair
 from algorithms.core.numbers import Num
+from algorithms.core.packing import packed, unpacking
 from algorithms.core.state import State
 from algorithms.core.variables import ANSWER, DELTA, EXPANDED, MERGES, OLD_LABEL
 
@@ -40,6 +41,11 @@ def _record(cls: type[T]) -> type[T]:
     cls.__doc__ = cls.__doc__ or cls.__name__
     made: Any = dataclass(slots=True, init=False, eq=False, repr=False)(cls)
     made.__init__ = first_init
+    for f in fields(made):
+        if f.name in made.__slots__ and get_origin(f.type) is tuple:
+            slot = getattr(made, f.name)
+            made.tuple_slots = made.tuple_slots | {f.name: slot}
+            setattr(made, f.name, unpacking(slot))
     return cast(type[T], made)
 
 
@@ -48,6 +54,7 @@ class Event:
     """Immutable, and equal by value."""
 
     kind: ClassVar[str] = "event"
+    tuple_slots: ClassVar[dict[str, Any]] = {}  # where each field that can be packed is stored
     at: str = field(default="", kw_only=True)  # the anchor of its pseudo-code line
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -67,6 +74,18 @@ class Event:
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{k}={v!r}' for k, v in self._values().items())})"
+
+    def pack(self) -> None:
+        """Compress the long fields, for an event that is to be kept. They read as before."""
+        for slot in self.tuple_slots.values():
+            slot.__set__(self, packed(slot.__get__(self)))
+
+    def stored(self) -> tuple[object, ...]:
+        """The fields as they lie in memory."""
+        slots = self.tuple_slots
+        return tuple(
+            slots[f.name].__get__(self) if f.name in slots else getattr(self, f.name) for f in fields(self)
+        )
 
     def apply(self, state: State) -> None:
         """Change the state, through its journalled methods only."""

@@ -12,7 +12,7 @@ from algorithms.core.errors import InputError
 if TYPE_CHECKING:
     Rational = Fraction
 else:
-    from quicktions import Fraction as Rational  # compiled
+    from quicktions import Fraction as Rational  # the compiled kind
 
 Num = int | Fraction
 
@@ -28,7 +28,7 @@ def tidy(x: Num) -> Num:
 
 
 def compiled(x: Num) -> Num:
-    """The same number for an inner loop. A compiled fraction is several times faster, unless kinds are mixed."""
+    """The same number for an inner loop. Compiled fractions are several times faster among themselves."""
     return Rational(*x.as_integer_ratio()) if type(x) is Fraction else x
 
 

@@ -6,7 +6,7 @@ whatever the solver believes and whatever an event claims.
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from algorithms.core.events import Event
 from algorithms.core.network import Node, Pair
@@ -26,6 +26,9 @@ class Graph(NamedTuple):
     into: dict[Node, list[tuple[int, Node]]]  # (arc, tail)
     degree: dict[Node, int]
     size: dict[Node, int]  # how many input nodes each holds
+
+
+_DERIVED = ("gain", "tight", "x", "b", "net", "e", "graph", "supplies", "_ends")
 
 
 class Relabelled:
@@ -50,6 +53,19 @@ class Relabelled:
         self.reached: frozenset[Node] | None = None  # Végh's set R, once it has been asked for
         if not (earlier and self._update(earlier)):
             self._derive()
+
+    def forget(self) -> None:
+        """Keep only f and μ, so that checkpoints stay small. The rest is derived again if it is read."""
+        for name in _DERIVED:
+            vars(self).pop(name, None)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            if name not in _DERIVED:
+                raise AttributeError(name)
+            self._derive()
+            return vars(self)[name]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Relabelled) and self._source() == other._source()
@@ -185,6 +201,8 @@ class Relabelled:
 
 def observe(state: State, event: Event) -> None:
     """Derive the relabelled problem after each event, and keep the one before it."""
+    if past := RELABELLED_BEFORE.get(state):
+        past.forget()
     earlier = RELABELLED.get(state)
     if earlier:
         RELABELLED_BEFORE.set(state, earlier)

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from algorithms.core.network import Network, Node
 from algorithms.core.numbers import Num
+from algorithms.core.packing import LONG
 from algorithms.core.spec import Events, Params
 from algorithms.generalized.events.search import (
     LIMITS_KEPT,
@@ -45,6 +46,8 @@ class Search(Working):
 
     def shared(self, value: T, key: object = None) -> T:
         """An equal value that an earlier event holds, if there is one, so that a recording stays small."""
+        if isinstance(value, tuple) and len(value) >= LONG:  # a recording packs it instead
+            return value
         known: T = self._stored.setdefault(key or value, value)
         return known
 

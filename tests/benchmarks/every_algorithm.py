@@ -84,10 +84,12 @@ def cost_of_checks(data):
 def memory(data):
     for name in algorithm_names():
         input, sink = usual_input(name)
-        scenario = Scenario(load(input, sink=sink or None).network, name)
-        yield Row(
-            f"`{name}`: memory a step", *bytes_a_step(scenario, 2_000 if sink else 20_000), 1000, " bytes"
-        )
+        large = sized(10, True) if sink else load(str(data / "networkx-gw1.max.gz")).network
+        for size, network in (("small", load(input, sink=sink or None).network), ("large", large)):
+            measured = bytes_a_step(
+                Scenario(network, name), 2_000 if sink else 10_000 if network is large else 20_000
+            )
+            yield Row(f"`{name}`: memory a step on the {size} network", *measured, 1000, " bytes")
 
 
 def sized(side, generalized):

@@ -1,5 +1,6 @@
 """The timeline of a million steps."""
 
+import gc
 import random
 import tracemalloc
 from collections import deque
@@ -14,11 +15,16 @@ LONG = "fifo-hard:n=1500"
 
 
 def bytes_a_step(scenario, steps):
+    """By how much all that the process holds grows after step 10."""
+
+    def held(upto):
+        timeline.record(upto)
+        gc.collect()
+        return tracemalloc.get_traced_memory()[0]
+
+    tracemalloc.start()  # from the first step, or a number that only replaces an older one would count
     timeline = Timeline(scenario.run())
-    timeline.record(upto=10)
-    tracemalloc.start()
-    timeline.record(upto=steps)
-    size = tracemalloc.get_traced_memory()[0]
+    size = -held(10) + held(steps)
     tracemalloc.stop()
     return f"{len(timeline.events):,} steps, checkpoints included", size / (len(timeline.events) - 10)
 
@@ -40,5 +46,3 @@ def recording(data):
     for name in ("lmes", "enhanced-lmes"):
         measured = bytes_a_step(scenario.with_algorithm(name, {}), 100_000)
         yield Row(f"memory a step: `{name}` on `networkx-gw1`", *measured, 200, " bytes")
-    measured = bytes_a_step(scenario.with_algorithm("orlin", {}), 100_000)
-    yield Row("memory a step: `orlin` on `networkx-gw1`", *measured, 1000, " bytes")

@@ -261,6 +261,8 @@ class Timeline:
         head, step = self.head.state, len(self.events) + 1
         self.events.append(event)
         self.violations += self.head.violations[len(self.violations) :]
+        if event.tuple_slots:
+            event.pack()
         self.meter.add_event(event)
         if self.listener:
             self.listener(step, event, head)

@@ -8,6 +8,8 @@ from itertools import zip_longest
 
 from algorithms.core.events import Event
 from algorithms.core.network import Network
+from algorithms.core.numbers import Rational
+from algorithms.core.packing import Packed
 from algorithms.core.state import State
 
 MAX_BYTES = 1_000_000_000
@@ -72,9 +74,13 @@ def _size(value: object) -> int:
         return len(value) if len(value) > 40 else 0  # a short one is most likely a constant
     if value is None or isinstance(value, bool):
         return 0
-    if isinstance(value, Fraction):
+    if isinstance(value, Packed):
+        return sys.getsizeof(value) + sys.getsizeof(value.data)
+    if isinstance(value, Fraction | Rational):
         parts: tuple[object, ...] = value.numerator, value.denominator
-    elif isinstance(value, Event | Network):
+    elif isinstance(value, Event):
+        parts = value.stored()
+    elif isinstance(value, Network):
         parts = tuple(getattr(value, field.name) for field in fields(value))
     else:
         parts = value if isinstance(value, tuple) else ()

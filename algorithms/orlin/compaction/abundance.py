@@ -1,6 +1,7 @@
 """§4: the abundance graph, its contraction, and its transitive closure."""
 
 from array import array
+from collections import defaultdict
 from collections.abc import Generator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,13 +9,11 @@ from typing import NamedTuple
 from algorithms.core.events import Event
 from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
-from algorithms.core.search import path_to
 from algorithms.core.spec import Events
 from algorithms.orlin.compaction.events.compact import Path
 from algorithms.orlin.compaction.events.induce import InduceFlow, along
 from algorithms.orlin.compaction.quantities import ABUNDANT_PSEUDO
 from algorithms.orlin.graphs import Digraph, rooted
-from algorithms.orlin.packing import pack_rows
 
 Paths = dict[Pair, Path]
 
@@ -66,20 +65,21 @@ class Closure(Abundance):
     def __init__(self, n: int) -> None:
         super().__init__(n)
         self.reach = [1 << x for x in range(n)]  # a bit for each node of the tree
-        self.M = [array("i") for _ in range(n)]  # each of those nodes but x, followed by its parent
+        # M[x][v] is v's parent in that tree. The matrix is the bulk of a run's memory, so it is kept small.
+        self.M: dict[Node, array[int]] = defaultdict(lambda: array("H" if n <= 2**16 else "I", [0]) * n)
 
     def insert(self, i: Node, j: Node) -> tuple[tuple[Node, int], ...]:
         super().insert(i, j)
         tail, head = 1 << i, 1 << j
         rows = [x for x, reached in enumerate(self.reach) if reached & tail and not reached & head]
-        return pack_rows([(x, self.extend(x, i, j)) for x in rows])
+        return tuple([(x, self.extend(x, i, j)) for x in rows])
 
     def extend(self, x: Node, i: Node, j: Node) -> int:
         """Add to row x all that is newly reached over i→j. Returns those nodes as a bit mask."""
         before, queue = self.reach[x], [(j, i)]
         self.reach[x] |= 1 << j
         for v, parent in queue:
-            self.M[x].extend((v, parent))
+            self.M[x][v] = parent
             for w in self.onward[v]:
                 if not self.reach[x] >> w & 1:
                     self.reach[x] |= 1 << w
@@ -88,9 +88,11 @@ class Closure(Abundance):
 
     def find_paths(self, nodes: Sequence[Node], merged: Contraction) -> Generator[Event, None, Paths]:
         yield from ()  # a look-up, with no steps to show
-        paths: Paths = {}
-        for i in nodes:
-            tree: dict[Node, Node | None] = {i: None}
-            tree.update(zip(self.M[i][::2], self.M[i][1::2], strict=True))
-            paths |= {(i, j): tuple(pairwise(path_to(j, tree))) for j in nodes if i != j and j in tree}
-        return paths
+        return {(i, j): self.path(i, j) for i in nodes for j in nodes if i != j and self.reach[i] >> j & 1}
+
+    def path(self, i: Node, j: Node) -> Path:
+        """The path from i to j in the tree of row i."""
+        back = [j]
+        while back[-1] != i:
+            back.append(self.M[i][back[-1]])
+        return tuple(pairwise(reversed(back)))

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from algorithms.core.events import Contract, Event, Expand, Focus, Labels, Phase, Send, event
 from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
+from algorithms.core.packing import LONG
 from algorithms.core.state import State
 from algorithms.core.variables import EXPANDED, MERGES
 from algorithms.orlin.goldberg_rao.quantities import (
@@ -23,7 +24,6 @@ from algorithms.orlin.goldberg_rao.quantities import (
     derive_lambda,
     this_round,
 )
-from algorithms.orlin.packing import LONG, unpack_on_reading
 from algorithms.orlin.residual import highlight, highlight_cut
 from algorithms.orlin.words import count, listed, node_set, route
 
@@ -267,11 +267,3 @@ class WithinTarget(Event):
     def explain(self, state: State) -> str:
         bound, target = state.show(FLOW_BOUND.of(state)), state.show(TARGET.of(state))
         return f"At most F = {bound} more could be sent, which is within the target of {target}."
-
-
-unpack_on_reading(BinaryDistances, "labels")
-unpack_on_reading(ContractComponent, "nodes", "pairs")
-unpack_on_reading(SpecialArcs, "pairs")
-unpack_on_reading(AugmentComponents, "pairs")
-unpack_on_reading(ExpandComponent, "moves")
-unpack_on_reading(FlowBound, "cut")

@@ -23,7 +23,7 @@ from algorithms.orlin.goldberg_rao.events import (
 )
 from algorithms.orlin.goldberg_rao.lengths import Lengths
 from algorithms.orlin.graphs import Digraph, neighbourhood, rooted, spread
-from algorithms.orlin.packing import pack_arcs, pack_labels, pack_nodes, pack_rows
+from algorithms.orlin.packing import pack_arcs, pack_nodes
 from algorithms.orlin.residual import cut_capacity, set_aside, trimmed
 
 
@@ -64,7 +64,7 @@ class GoldbergRao:
         self.lengths.rescale(self.delta)
         while True:
             self.d = self.distances()
-            yield BinaryDistances(pack_labels(self.d), at="distances")
+            yield BinaryDistances(tuple(self.d), at="distances")
             if better := self.better_cut():
                 self.S, self.F = better, cut_capacity(self.r, better)
                 yield FlowBound(pack_nodes(self.S), self.F, at="halve")
@@ -100,7 +100,7 @@ class GoldbergRao:
     def step(self) -> Events:
         """Send δ units, or a blocking flow, through the admissible graph."""
         if special := self.special_arcs():
-            yield SpecialArcs(pack_rows(special), at="special")
+            yield SpecialArcs(special, at="special")
         zero = self.lengths.level_graph(self.d, special)
         components = [rooted(c, self.s, self.t) for c in zero.strong_components() if len(c) > 1]
         rep = list(range(self.n))
@@ -118,7 +118,7 @@ class GoldbergRao:
             moves = zero.route_on_trees(members[0], {v: surplus[v] for v in inside & set(surplus)}, inside)
             for move in moves:
                 self.send(*move)
-            yield ExpandComponent(pack_rows(moves), at="expand")
+            yield ExpandComponent(tuple(moves), at="expand")
         yield StepValue(value, at="step")
 
     def special_arcs(self) -> tuple[Pair, ...]:
@@ -150,7 +150,7 @@ class GoldbergRao:
                     surplus[w] += amount
                     if not r[v][w]:
                         untried[rep[v]].pop()
-                yield AugmentComponents(pack_rows(path), amount, at="augment")
+                yield AugmentComponents(tuple(path), amount, at="augment")
                 value, path = value + amount, []
             elif untried[tip]:
                 path.append(untried[tip][-1])

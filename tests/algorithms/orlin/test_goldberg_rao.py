@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import pytest
 
+from algorithms.core.packing import LONG
 from algorithms.orlin.goldberg_rao.quantities import FLOW_BOUND, LAMBDA, ROUNDS, is_admissible
 from algorithms.orlin.goldberg_rao.solver import GoldbergRao, steps_per_round
-from algorithms.orlin.packing import LONG
 from scenarios.load import load
 from tests.algorithms.orlin.instances import comment, instance, watch
 from tests.support import make_run, net

@@ -37,7 +37,6 @@ from algorithms.orlin.compaction.quantities import (
     this_phase,
     why_case,
 )
-from algorithms.orlin.packing import unpack_on_reading
 from algorithms.orlin.residual import highlight, leaving
 from algorithms.orlin.words import count, listed, node_set
 
@@ -201,6 +200,3 @@ class ChooseCase(Event):
             3: f"Γ = {state.show(self.gamma)} leaves {len(self.critical)} critical nodes.",
         }
         return f"{why_case(state)} {plan[self.case]}"
-
-
-unpack_on_reading(AbundantArc, "gained")

@@ -1,0 +1,51 @@
+"""Compressed storage for the long tuples in recorded events.
+
+One step may list every label, a long path, or several long fractions, and a recording keeps every step.
+So it stores such a tuple compressed, and whoever reads the field gets the plain tuple.
+"""
+
+import pickle
+import zlib
+from functools import lru_cache
+from typing import Any
+
+LONG = 24  # a shorter tuple of whole numbers is about as small as it is
+_FEW_ROWS = 3
+
+
+class Packed:
+    """A compressed tuple. The bytes never leave this process."""
+
+    __slots__ = ("data",)
+
+    def __init__(self, data: bytes) -> None:
+        self.data = zlib.compress(data, 3)
+
+    def unpack(self) -> Any:
+        return pickle.loads(zlib.decompress(self.data))
+
+
+# Labels and paths often stay the same from one step to the next, and then share their bytes.
+_shared = lru_cache(maxsize=4)(Packed)
+
+
+def packed(value: object) -> object:
+    """The value in the form that a recording keeps."""
+    if type(value) is tuple and len(value) >= (_FEW_ROWS if value and isinstance(value[0], tuple) else LONG):
+        return _shared(pickle.dumps(value))
+    return value
+
+
+@lru_cache(maxsize=2)
+def _unpacked(value: Packed) -> Any:
+    return value.unpack()
+
+
+def unpacking(slot: Any) -> property:
+    """A property that stands for this slot, and unpacks its value if that is packed."""
+
+    def read(owner: object) -> Any:
+        value = slot.__get__(owner)
+        return _unpacked(value) if isinstance(value, Packed) else value
+
+    return property(read, slot.__set__)
