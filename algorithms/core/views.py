@@ -44,6 +44,7 @@ class ArcLook(NamedTuple):
     backward: bool = False  # the mark holds from head to tail, and the arc is drawn pointing that way
     fill: Num | None = None  # from 0 (no flow) to 1 (full); None takes it from the problem's flow
     own_text: bool = False  # keep the text of a backward arc, in place of its reverse's residual capacity
+    against: str = ""  # the text while a step goes against the mark, if `text` speaks only of the mark's way
 
 
 class Lens(NamedTuple):

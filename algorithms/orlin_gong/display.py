@@ -38,6 +38,7 @@ def why_excess(state: State, symbol: str, excess: Num) -> str:
 
 class ScalingDisplay(Display):
     scaled_units = "multiples of Δ"
+    label_words = (*Display.label_words, ("added", "added = flow on an added arc"))
 
     def status(self, state: State) -> list[Fact]:
         *scale, value = super().status(state)
@@ -56,4 +57,4 @@ class ScalingDisplay(Display):
         look = super().arc(state, i, lens)
         if i < len(state.network.arcs) or lens.residual:
             return look
-        return look._replace(text=f"{self.number(state, state.flow(i), lens)} sent")
+        return look._replace(text=f"{self.number(state, state.flow(i), lens)} added")

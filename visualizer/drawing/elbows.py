@@ -11,6 +11,11 @@ _TRIED = 4  # of the cheapest tracks, for room for the label
 
 def elbow(board: Board, tail: NodeBox, head: NodeBox) -> Route | None:
     """The cheapest such track that is free and has room for its label."""
+    if tail.y != head.y and tail.x + tail.width // 2 == head.x + head.width // 2:  # as a rule, it is free
+        x, down = tail.x + tail.width // 2, head.y > tail.y
+        upright = (x, tail.y + (tail.height - 1) * down), (x, head.y + (head.height - 1) * (not down))
+        if board.price(upright) is not None and (route := board.through(upright)):
+            return route
     priced = ((board.price(corners), extra, corners) for extra, corners in _shapes(tail, head))
     free = sorted((price + extra, corners) for price, extra, corners in priced if price is not None)
     return next(filter(None, (board.through(corners) for _, corners in free[:_TRIED])), None)

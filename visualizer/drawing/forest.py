@@ -1,13 +1,14 @@
 """The forest view in cells: the trees as large as the pane allows."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from algorithms.core.views import Mark
 from visualizer.drawing.canvas import Canvas, cells, clip, shorten
 from visualizer.drawing.cards import bar, bar_mark
-from visualizer.drawing.cell_drawing import CellDrawing
+from visualizer.drawing.cell_drawing import CellDrawing, LineKind
 from visualizer.drawing.lines import join_frame
 from visualizer.drawing.moves import Spot, packets
 from visualizer.drawing.router import NodeBox
@@ -107,7 +108,9 @@ def draw_forest(view: ForestView, plan: Arrangement, width: int, height: int) ->
     carrying = sorted((k for k in paths if nodes[k].carries), key=lambda k: -k if nodes[k].upward else k)
     moves = packets([(paths[k][1:-1], "●") for k in carrying if view.scene.changes], in_turn=True)
     note = f"{how_many(plan.left_out, 'more tree')} not shown" if plan.left_out else ""
-    return canvas.finish(note, filter(None, used), list(moves))
+    drawing = canvas.finish(note, filter(None, used), list(moves))
+    lines = frozenset([LineKind(CURRENT)] if carrying else [])
+    return replace(drawing, lines=lines, framed=plan.kind not in ("line", "label"))
 
 
 def _path(plan: Arrangement, boxes: dict[int, NodeBox], parent: int, child: int) -> list[Spot]:

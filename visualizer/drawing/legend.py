@@ -60,14 +60,17 @@ def node_entries(state: State, used: Collection[Mark], framed: bool = True) -> l
     return [entry(_node(m, framed), m) for m in (*shown, *[marks.DEBT] * (marks.DEBT in used))]
 
 
-def step_entries(drawing: CellDrawing) -> list[Row]:
-    """The entry for the step, which shows a node unless the step has an arc in sight."""
+def step_entries(drawing: CellDrawing, frameless: str = "") -> list[Row]:
+    """The entry for the step, which shows a node unless the step has an arc in sight.
+
+    A node without a frame looks like `frameless`, or else is a filled block.
+    """
     if found := _ways("═", marks.CURRENT, drawing.lines):
         return [found]
     if marks.CURRENT not in drawing.marks:
         return []
-    if drawing.framed:
-        return [entry(_node(marks.CURRENT, True), marks.CURRENT)]
+    if drawing.framed or frameless:
+        return [entry(_node(marks.CURRENT, True) if drawing.framed else frameless, marks.CURRENT)]
     return [[span("   ", "current", solid=True), span(" " + marks.CURRENT.meaning, "muted")]]
 
 

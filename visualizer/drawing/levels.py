@@ -6,6 +6,7 @@ from typing import NamedTuple
 from visualizer.scene.heights import Level
 
 _STYLES = ((3, 3), (3, 2), (1, 3), (1, 2), (1, 1))  # rows for a node, and between two levels
+_MOST_EXTRA = 3  # rows between two levels, for their arcs
 _PLANNED = 4  # levels that there is room for from the start, so that the first relabels rescale nothing
 
 
@@ -15,11 +16,13 @@ class Rows(NamedTuple):
     node_height: int
 
 
-def place_levels(levels: Sequence[Level], wanted: Sequence[int], n: int, height: int) -> Rows:
+def place_levels(
+    levels: Sequence[Level], wanted: Sequence[int], n: int, height: int, roomy: bool = False
+) -> Rows:
     """The lowest level at the bottom. If not all fit, those around the `wanted` labels are in sight.
 
     Spare rows open the folds: first the short ones, and the rest goes to the highest. So the source stays
-    at the top, and a node rises into free space.
+    at the top, and a node rises into free space. If `roomy`, they first go between neighbouring levels.
     """
     planned = max(len(levels), min(n, _PLANNED + (height > 20)))
     node, gap = next((s for s in _STYLES if planned * sum(s) - s[1] <= height), _STYLES[-1])
@@ -28,6 +31,10 @@ def place_levels(levels: Sequence[Level], wanted: Sequence[int], n: int, height:
     spare = height + gap - len(shown) * pitch
     folds = [level for level in shown[:-1] if level.empty_below]
     opened = {}
+    for level in shown[:-1] if roomy else ():
+        if not level.empty_below:
+            opened[level.label] = min(spare, len(level.nodes), _MOST_EXTRA)
+            spare -= opened[level.label]
     for level in reversed(folds[1:]):
         opened[level.label] = (
             level.empty_below * pitch if level.empty_below * pitch <= min(spare, pitch) else 0
@@ -39,7 +46,7 @@ def place_levels(levels: Sequence[Level], wanted: Sequence[int], n: int, height:
     tops = {shown[-1].label: y}
     for lower, level in zip(shown[::-1], shown[-2::-1], strict=False):
         extra = opened.get(level.label, 0)
-        tops |= {lower.label + k: y - k * pitch for k in range(1, extra // pitch + 1)}
+        tops |= {lower.label + k: y - k * pitch for k in range(1, min(extra // pitch, level.empty_below) + 1)}
         y = tops[level.label] = y - pitch - extra
     return Rows(shown, tops, node)
 

@@ -117,7 +117,9 @@ class Painter:
         if node.group is not None:
             return group_name(state, v, space - len(node.look.mark.glyph if node.look.mark else "")), ""
         word = "source" if v == state.s else "sink"
-        return node.name, word * (node.terminal and node.name.lower() not in ("s", "t", word))
+        return node.name, word * (
+            node.terminal and len(word) <= space and node.name.lower() not in ("s", "t", word)
+        )
 
     def _node(self, v: Node, space: int) -> SceneNode:
         """With numbers as long as the card allows."""

@@ -128,7 +128,11 @@ class Board:
 
     def _claim_short(self, path: list[int], headings: list[int]) -> Route | None:
         """An upright line that is too short to pass through its label has the label beside it."""
-        for slot in (path[0] + 1, path[0] - self.label) if len(path) < 3 and headings[0] & 1 else ():
+        for slot in (
+            (path[0] + 2, path[0] - self.label - 1, path[0] + 1, path[0] - self.label)
+            if len(path) < 3 and len(set(headings)) == 1 and headings[0] & 1
+            else ()
+        ):
             if not any(self.held[slot - 1 : slot + self.label + 1]):
                 *cells, first = map(self._on_canvas, (*path, slot))
                 kept = range(first, first + self.label)
@@ -255,18 +259,19 @@ class Board:
 
     def _claim(self, path: list[int], headings: list[int], waste: int, lean: int) -> Route | None:
         pieces = [piece(a, b) for a, b in pairwise(headings)]
-        best = min(self._slots(path, pieces, lean), default=None)
+        best = min(self._slots(path, pieces, lean), default=None) if self.label else (0, 0, path[0], path[0])
         if best is None:
             return None
         awkward, _, slot, anchor = best
         claims = {cell: _LANE[p] if p <= DOWN else _SOLID for cell, p in zip(path, pieces, strict=True)}
         claims[path[0]] = claims[path[-1]] = _SOLID
-        claims |= {cell: _SOLID for cell in range(slot - 1, slot + self.label + 1) if not self.held[cell]}
+        beside = range(slot - 1, slot + self.label + 1) if self.label else ()
+        claims |= {cell: _SOLID for cell in beside if not self.held[cell]}
         # Lines in neighbouring columns are hard to tell apart, and lines beside a label crowd it.
         upright = [cell for cell, p in zip(path, pieces, strict=True) if p != ACROSS]
         tolls = [(cell + dx, 8 if dx & 1 else 1) for cell in upright for dx in (-2, -1, 1, 2)]
         tolls += [(cell + dy, 1) for cell in range(slot, slot + self.label) for dy in self.steps[1::2]]
-        tolls.append((path[-2], _CUT_HEAD))
+        tolls += [(cell, _CUT_HEAD) for cell in path[-2:-1]]
         *outside, slot, anchor = map(self._on_canvas, (*path, slot, anchor))
         kept = range(slot, slot + self.label)
         track = Track(tuple(outside), tuple(pieces), tuple(headings), kept, anchor, waste + awkward)

@@ -8,8 +8,8 @@ from algorithms.core.state import State
 from algorithms.core.views import Block, Mark
 from visualizer.drawing.cell_drawing import CellDrawing
 from visualizer.drawing.forest import arrange_forest, draw_forest
-from visualizer.drawing.heights import draw_heights
-from visualizer.drawing.legend import entry, legend, node_entries
+from visualizer.drawing.heights import Places, draw_heights
+from visualizer.drawing.legend import entry, legend, node_entries, step_entries
 from visualizer.drawing.overview import GLYPHS, OverviewPane, swatch
 from visualizer.frame.keys import Command
 from visualizer.frame.panels.blocks import lay_out
@@ -17,7 +17,7 @@ from visualizer.frame.panels.content import PanelContent
 from visualizer.frame.session import Session
 from visualizer.scene import marks
 from visualizer.scene.forest import ForestView
-from visualizer.scene.heights import HeightsView, left_to_right
+from visualizer.scene.heights import HeightsView
 from visualizer.scene.highlights import Choice
 from visualizer.scene.overview import Overview
 from visualizer.scene.views import FOREST, HEIGHTS, OVERVIEW, source_of
@@ -25,7 +25,7 @@ from visualizer.text.rows import fit, justify, length, span
 from visualizer.text.styles import Row, Span
 
 _SIDE = 34  # the least width of the blocks beside the trees
-_STEP = (("══", marks.CURRENT), ("══" + marks.FAULT.glyph, marks.FAULT))
+_FAULT = marks.FAULT.glyph, marks.FAULT
 
 
 class Picture(NamedTuple):
@@ -82,27 +82,34 @@ def _window(session: Session, content: PanelContent, width: int, height: int) ->
         return [[Span(" "), *row] for row in content.window(width - 1, height, 0)], None
     own_row = height > 2  # for the number of rows that are out of sight
     top = content.top(height - own_row, session.settings.scroll.get(session.view().title()))
-    rows = content.rows[top : top + height - own_row] + [[]] * own_row
-    rows[-1:] = [justify(row, content.beyond(height - own_row, top), width - 1) for row in rows[-1:]]
+    rows = content.rows[top : top + height - own_row]
+    if rows and all(
+        piece.style.role == "heading" for piece in rows[-1]
+    ):  # a table's header, without its rows
+        rows.pop()
+    more = content.beyond(len(rows), top)
+    rows += [[]] * (height - len(rows))
+    rows[-1:] = [justify(row, more, width - 1) for row in rows[-1:]]
     return [[Span(" "), *fit(row, width - 1)] for row in rows], top
 
 
 def _heights(session: Session, view: HeightsView, depth: int, width: int, height: int) -> Picture:
     state, positions = view.scene.state, session.scenario.positions
-    order = session.renderer(depth, True).keep(
-        state, HEIGHTS, lambda: left_to_right(state.network, positions)
-    )
+    places = session.renderer(depth, True).keep(state, HEIGHTS, lambda: Places.of(state.network, positions))
     content = _content(session, view.blocks, state, width)
     below, scrolled = _window(session, content, width, min(len(content.rows), max(1, height // 4)))
-    drawing = draw_heights(view, order, width, height - len(below))
-    entries = _entries(drawing, ("──", marks.DOWNHILL), ("┈┈", marks.NOT_DOWNHILL), *_STEP)
-    if drawing.marks & {marks.DOWNHILL, marks.NOT_DOWNHILL, marks.CURRENT}:
-        entries.append(entry("arcs:", Mark("residual capacity", "muted")))
-    entries += node_entries(state, drawing.marks)
+    drawing = draw_heights(view, places, width, height - len(below))
+    entries = _entries(drawing, _FAULT, ("──", marks.DOWNHILL))
+    entries += [
+        entry("┈┈", line.mark) for line in drawing.lines if line.mark.stroke == marks.NOT_DOWNHILL.stroke
+    ]
+    entries += [*step_entries(drawing, "║ ║"), *node_entries(state, drawing.marks)]
+    entries += [entry("arcs:", Mark(drawing.labels, "muted"))] * bool(drawing.labels)
     if marks.BAR in drawing.marks:
+        entries.append(entry("█", Mark(f"excess, full at {view.full_bar}", "active")))
+    if marks.TICK in drawing.marks:
         ticks = ", ".join(tick.name for tick in sorted(view.ticks, key=lambda tick: tick.value))
-        ticks = ticks and f"; ┊ {ticks}"
-        entries.append(entry("█", Mark(f"excess (a full bar is {view.full_bar}{ticks})", "active")))
+        entries.append(entry(marks.TICK.glyph, marks.TICK._replace(meaning=ticks)))
     return Picture(replace(drawing, rows=drawing.rows + below), entries, _chooser(depth), scrolled)
 
 
@@ -125,7 +132,8 @@ def _forest(session: Session, view: ForestView, depth: int, width: int, height: 
         below, scrolled = _window(session, content, width, min(len(content.rows), free))
         drawing = draw_forest(view, plan, width, height - len(below))
         rows = drawing.rows + below
-    entries = _entries(drawing, ("━▶", marks.BRANCH), (marks.DEBT.glyph, marks.DEBT), *_STEP)
+    entries = _entries(drawing, _FAULT, ("━▶", marks.BRANCH), (marks.DEBT.glyph, marks.DEBT))
+    entries += step_entries(drawing)
     return Picture(replace(drawing, rows=rows), entries, _chooser(depth), scrolled)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import islice
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from algorithms.core.network import Network, Node, Pair
@@ -14,6 +14,7 @@ from visualizer.scene.placement import Graph, Positions, layers, pinned
 from visualizer.scene.scene import Scene, SceneNode
 
 _NEIGHBOURS = 40  # of one node that are looked at
+_FEW_NODES = 10
 _ACTING = 3  # nodes whose every residual arc is drawn; a step that names more is about none of them
 
 
@@ -117,8 +118,8 @@ class HeightsView:
         seen = set(essential)
         for (v, w), (mark, i) in essential.items():
             if v in inside and w in inside:
-                sent = self.scene.changes.get(i)
-                text = f"{self._number(max(sent, -sent), width)} sent" if sent else self._room(v, w, width)
+                sent = self._sent(v, w)
+                text = f"{self._number(sent, width)} sent" if sent else self._room(v, w, width)
                 yield ResidualArc(v, w, mark, text, i, True)
         acting = [v for v in self.acting if v in inside] if len(self.acting) <= _ACTING else []
         quiet = len(essential) <= _ACTING  # a step with many arcs needs the room
@@ -144,6 +145,13 @@ class HeightsView:
                     found.setdefault(state.rep[y], arcs[0])
         return dict(sorted(found.items(), key=lambda head: state.d(head[0])))
 
+    def _sent(self, v: Node, w: Node) -> Num:
+        """What the step sent from v to w, on all the arcs between them."""
+        state = self.scene.state
+        signs = {(v, w): 1, (w, v): -1}
+        ends = ((state.shape.arcs[i], change) for i, change in self.scene.changes.items())
+        return abs(sum(change * signs.get((state.rep[a.tail], state.rep[a.head]), 0) for a, change in ends))
+
     def _room(self, v: Node, w: Node, width: int | None) -> str:
         state = self.scene.state
         pairs = ((x, y) for x in state.members(v) for y in state.members(w))
@@ -156,7 +164,10 @@ class HeightsView:
 
 
 def left_to_right(network: Network, positions: Positions) -> dict[Node, int]:
-    """Each node's rank from the source to the sink: by position if all have one, else by depth."""
+    """Each node's rank from the source to the sink: by position if all have one, else by depth.
+
+    Among few nodes, one then moves wherever that makes the arcs shorter.
+    """
     given = pinned(network, positions)
     depth = layers(Graph.of(network))
     order = (
@@ -165,4 +176,26 @@ def left_to_right(network: Network, positions: Positions) -> dict[Node, int]:
         else sorted(depth, key=depth.__getitem__)
     )
     order.sort(key=lambda v: (v == network.sink) - (v == network.source))
+    pairs = {arc[:2] for arc in network.arcs} if network.n <= _FEW_NODES else set()
+
+    def stretch(nodes: list[Node]) -> int:
+        return sum(abs(nodes.index(v) - nodes.index(w)) for v, w in pairs)
+
+    for v in order[1:-1] * 2 if pairs else ():
+        rest = [w for w in order if w != v]
+        order = min([order, *([*rest[:k], v, *rest[k:]] for k in range(1, len(rest)))], key=stretch)
     return {v: rank for rank, v in enumerate(order)}
+
+
+def sideways(network: Network, positions: Positions) -> dict[Node, float]:
+    """Where each node stands across the direction of flow, from 0 to 1.
+
+    It places nodes that are too many for a column each, so that most arcs run straight down.
+    """
+    given = pinned(network, positions)
+    if len(given) == network.n:
+        rows = {y: k for k, y in enumerate(sorted({y for _, y in given.values()}))}
+        return {v: (rows[y] + 0.5) / len(rows) for v, (_, y) in given.items()}
+    depth = layers(Graph.of(network))
+    parts = (list(layer) for _, layer in groupby(sorted(depth, key=depth.__getitem__), depth.__getitem__))
+    return {v: (k + 0.5) / len(layer) for layer in parts for k, v in enumerate(layer)}

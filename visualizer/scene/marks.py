@@ -18,5 +18,6 @@ DEBT = Mark("debt", "bad", "▄")
 # Of the heights view and the forest view.
 DOWNHILL = Mark("admissible", "admissible")
 NOT_DOWNHILL = Mark("not admissible", "muted", stroke="dotted")
+TICK = Mark("", "flow", "┊")  # a threshold on a bar
 BRANCH = Mark("tree arc", "forest", stroke="heavy")
 HOLDING = Mark("has excess", "plain", "●")  # of the overview

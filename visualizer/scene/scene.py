@@ -150,6 +150,8 @@ class Scene:
         look = state.algorithm.display.arc(state, i, self._lens(width))
         fill = self._fill(i) if look.fill is None else look.fill
         chosen = highlights.chosen_arcs.get(i)
+        if look.against and i in highlights.arcs and highlights.arcs[i].backward != look.backward:
+            look = look._replace(text=look.against)
         plain = not (look.own_text or self.lens.residual or state.network.generalized)
         if look.backward and plain and ANSWER.is_set(state):  # now the flow matters, not the way back
             look = look._replace(mark=FLOWING, backward=False)

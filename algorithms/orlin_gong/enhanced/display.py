@@ -205,7 +205,7 @@ class EnhancedDisplay(ScalingDisplay):
     arc_marks = (FOREST, ABUNDANT, BI_ABUNDANT, *Display.arc_marks)
     node_marks = (SPECIAL, VIOLATING, LARGE, MEDIUM)
     panels = PANELS
-    label_words = (*Display.label_words, ("ample", "ample = abundant"))
+    label_words = (*ScalingDisplay.label_words, ("ample", "ample = abundant"))
 
     def notice(self, state: State) -> str:
         if is_guaranteed(state.n, state.params):
@@ -241,7 +241,8 @@ class EnhancedDisplay(ScalingDisplay):
         # The room in the tight direction is what the arc has left, or else the flow that it has sent.
         rest = state.shape.capacities[i] - state.flow(i) if look.backward else state.flow(i)
         tight = f", {self.number(state, rest, lens)} {'left' if look.backward else 'sent'}"
-        return look._replace(text="ample" + (tight if rest and not added else ""), own_text=True)
+        text = "ample" + (tight if rest and not added else "")
+        return look._replace(text=text, own_text=True, against=look.text)
 
     def hides(self, state: State, i: int) -> bool:
         """The forest may use an added arc before it carries flow, and no input arc then shows it."""

@@ -1,5 +1,6 @@
 """The heights, forest and overview views, and the legend, as the screen composes them."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -7,14 +8,14 @@ import pytest
 from algorithms.core.display import Display
 from algorithms.core.events import Focus, Labels, Push
 from algorithms.core.network import Network
-from algorithms.core.views import Lens, Panel, Tree
+from algorithms.core.views import Lens, Panel, Table, Tree
 from scenarios.course import lesson
 from scenarios.load import load
 from scenarios.scenario import Caption
-from tests.support import CLRS, net
+from tests.support import CLRS, make_run, net
 from tests.visualizer.drawing.helpers import boxes, glyphs, owned, start, text
 from visualizer.drawing.forest import arrange_forest, draw_forest
-from visualizer.drawing.heights import draw_heights
+from visualizer.drawing.heights import Places, draw_heights
 from visualizer.drawing.overview import OverviewPane
 from visualizer.frame.main_area import put_networks
 from visualizer.frame.regions import Box, Frame
@@ -27,6 +28,7 @@ from visualizer.scene.overview import Overview, grid
 from visualizer.scene.scene import Scene
 from visualizer.scene.views import source_of
 from visualizer.text.rows import length, plain
+from visualizer.timeline import Timeline
 
 PANES = [(80, 12), (80, 28)]
 
@@ -37,7 +39,7 @@ def scene_of(state):
 
 def heights(state, size):
     view = HeightsView(scene_of(state), source_of(state, "heights")[1])
-    return draw_heights(view, left_to_right(state.network, {}), *size)
+    return draw_heights(view, Places.of(state.network, {}), *size)
 
 
 def session_of(scenario, view):
@@ -79,6 +81,43 @@ def test_heights_draw_the_admissible_arcs_and_fold_empty_levels(size):
     assert "9" in glyphs(drawing, "arc", 1) and "4" in glyphs(drawing, "arc", 3)
     assert not glyphs(drawing, "arc", 2) and "+5" in glyphs(drawing, "node", 1)
     assert "400┤" in text(drawing) and "┊" in text(drawing) and not drawing.note
+
+
+@pytest.mark.parametrize("size", [(80, 13), (80, 28)])
+@pytest.mark.parametrize(("name", "step"), [("feeders", 5), ("wave-in-a-grid", 8), ("small-forest", 95)])
+def test_crowded_heights_draw_every_admissible_arc_and_say_which_arcs_they_draw(name, step, size):
+    session = session_of(lesson(name), "heights")
+    session.seek(step)
+    state, shown = session.states()[-1], picture(session, 0, True, *size)
+    drawn = {
+        frozenset(state.shape.arcs[owner.index][:2])
+        for row in shown.drawing.owners
+        for owner in row
+        if owner and owner.kind == "arc"
+    }
+    admissible = {frozenset(pair) for pair in state.pairs() if state.admissible(*pair)}
+    assert len(admissible) > 3 and admissible <= drawn and not shown.drawing.note
+    assert "no others are drawn" in plain(shown.legend)
+
+
+def test_heights_name_an_admissible_arc_that_finds_no_room():
+    arcs = [(v, w, 1) for v in "abc" for w in "xyz"]
+    state = start(Network.of([*arcs, ("s", "t", 0)]), Labels((2, 1, 1, 1, 2, 2, 2, 1)))
+    assert re.match(r"not shown: (\d admissible arcs|admissible [abc]→[xyz])", heights(state, (50, 3)).note)
+
+
+def test_heights_give_all_that_a_push_sends_over_parallel_arcs():
+    run = make_run(net("sa 4, as 3, at 1"), "push-relabel")
+    timeline = Timeline(replace(run, recorded=lambda: [Push(1, 0, 3), Push(0, 1, 5)]), check=False)
+    timeline.seek(2)
+    view = HeightsView(Scene.of(timeline, Lens()), source_of(timeline.state, "heights")[1])
+    assert next(view.arcs([0, 1, 2])).text == "5 sent"
+
+
+def test_the_columns_of_a_chain_follow_it_whatever_the_positions():
+    positions = {"s": (0, 0), "a": (1, 0), "b": (3, 0), "c": (3, 1), "d": (2, 1), "t": (4, 1)}
+    network = net("sa 1, ab 1, bc 1, cd 1, dt 1")
+    assert "".join(network.nodes[v] for v in left_to_right(network, positions)) == "sabcdt"
 
 
 def test_a_larger_excess_has_a_longer_bar_without_colour():
@@ -136,6 +175,20 @@ def test_a_tree_too_deep_to_draw_is_an_outline_that_shows_the_step():
     state = session.timeline.state
     state.algorithm = replace(state.algorithm, display=Deep())
     assert "leaf" in plain(area(session, 80, 14).rows)
+
+
+def test_the_header_of_a_table_below_the_forest_never_stands_without_a_row():
+    class Tabled(Display):
+        table = Table(("header",), [(f"row {k}",) for k in range(9)])
+        panels = (
+            Panel("Forest", lambda state, lens: [Tree("r", "root" + "; line" * 5), "text", Tabled.table]),
+        )
+
+    session = session_of(load("random:n=6"), "forest")
+    state = session.timeline.state
+    state.algorithm = replace(state.algorithm, display=Tabled())
+    shown = [plain(picture(session, 0, True, 40, height).drawing.rows) for height in range(9, 16)]
+    assert {("header" in rows, "row 0" in rows) for rows in shown} == {(False, False), (True, True)}
 
 
 @pytest.mark.parametrize(
