@@ -28,7 +28,8 @@ _NARROWEST, _WIDEST = 8, 17  # of a node with a bar
 _USUAL = 11  # the width of a node that has no column of its own
 _FEW_NODES = 10  # with more, spare rows go to the arcs from the start
 _LONGEST_NAME = 10
-_FEW_ARCS, _MANY_ARCS, _MOST_ARCS = 8, 16, 64  # for many, a second try would hold up a key
+_FEW_ARCS, _MOST_ARCS = 8, 64
+_RETRIED = 3  # arcs without room; with more, a second try would only hold up the key
 # Cells searched for an essential arc, for another arc, and for all the others together.
 _ESSENTIAL_EFFORT, _PATIENCE, _EFFORT = 4_000, 400, 900
 _NAMED = 3  # admissible arcs in the note
@@ -201,7 +202,7 @@ def _tracks(
         routed = _route(ends, (*boxes.values(), *walls), canvas.width, canvas.height)
         tries.append({arc: track for arc, track in zip(ordered, routed, strict=True) if track})
         failed = _lost(arcs, tries[-1])
-        if not failed or (len(arcs) > _MANY_ARCS and not failed[0].essential):
+        if not failed or (len(failed) > _RETRIED and not failed[0].essential):
             break
         ordered.sort(key=lambda arc: (not arc.essential, arc not in failed))
     return min(tries, key=lambda found: sum(1 + _MOST_ARCS * arc.essential for arc in _lost(arcs, found)))

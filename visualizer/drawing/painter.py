@@ -88,7 +88,8 @@ class Painter:
             drawn.append((track, line, Choice("arc", i), arc))
         for track, line, owner, _ in sorted(drawn, key=lambda item: item[1].rank):
             paint_line(self.canvas, track, line, owner)
-        for track, line, owner, arc in drawn:
+        # A label that outgrows its slot comes last, so that it keeps clear of the others.
+        for track, line, owner, arc in sorted(drawn, key=lambda x: len(x[3].look.text) >= len(x[0].slot)):
             self._label(owner, track, arc, line)
             if 0 < arc.fill.numerator < arc.fill.denominator and not (arc.highlight or arc.crosses_cut):
                 thin_out(self.canvas, track, line, STROKES[weighted(arc.stroke, False)], arc.fill)
@@ -174,7 +175,7 @@ def _card(node: SceneNode, name: str, title: str, undrawn: int) -> tuple[Card, s
         used.add(SOURCE_SIDE)
         card = card._replace(stroke="heavy", role="cut", wash="cut", badge=SOURCE_SIDE.glyph)
     elif look.tinted:
-        used.add(TINTED)
+        used.add(None if card.wash or node.highlight else TINTED)  # another frame takes the place of its own
         role = card.role if look.mark or card.wash else TINTED.role
         stroke = card.stroke if card.wash else TINTED.stroke
         card = card._replace(stroke=stroke, role=role, wash=card.wash or TINTED.role)

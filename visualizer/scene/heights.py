@@ -150,7 +150,8 @@ class HeightsView:
         state = self.scene.state
         signs = {(v, w): 1, (w, v): -1}
         ends = ((state.shape.arcs[i], change) for i, change in self.scene.changes.items())
-        return abs(sum(change * signs.get((state.rep[a.tail], state.rep[a.head]), 0) for a, change in ends))
+        net: Num = sum(change * signs.get((state.rep[a.tail], state.rep[a.head]), 0) for a, change in ends)
+        return max(net, -net)
 
     def _room(self, v: Node, w: Node, width: int | None) -> str:
         state = self.scene.state

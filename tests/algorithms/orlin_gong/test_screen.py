@@ -49,7 +49,7 @@ def test_an_abundant_arc_is_labelled_for_the_direction_that_is_abundant():
 
 
 def test_an_added_arc_shows_only_its_flow():
-    assert labels(at("small-contraction", "buffer").timeline.state)[-1] == ("4 sent", False)
+    assert labels(at("small-contraction", "buffer").timeline.state)[-1] == ("4 added", False)
 
 
 @pytest.mark.parametrize("lesson", ["section-7-2-lmes", "section-7-2-alpha10", "section-7-2-jump"])
