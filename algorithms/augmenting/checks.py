@@ -1,11 +1,12 @@
 """What makes an augmenting path legal, and why there are few of them."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
 from algorithms.augmenting.events import Advance, Levels, LongerPaths, NoPathLeft, PathFound, Retreat
 from algorithms.augmenting.quantities import is_dead, leads_on
-from algorithms.core.checks import Check, Witness, each_node
+from algorithms.core.checks import Check, Test, Witness, each_node
 from algorithms.core.events import Augment, Event
 from algorithms.core.network import Node
 from algorithms.core.search import path_to, search
@@ -74,13 +75,18 @@ def _bottleneck(state: State, augment: Augment) -> Witness | None:
     )
 
 
-def _blocking(state: State, event: Event) -> Witness | None:
-    s, t = state.network.terminals
-    found = search([s], lambda v: [w for w in state.neighbours(v) if leads_on(state, v, w)])
-    if t not in found:
-        return None
-    path = path_to(t, found)
-    return Witness(f"The phase ends while {state.path(*path)} still has room.", pairs=tuple(pairwise(path)))
+def no_path(usable: Callable[[State, Node, Node], bool], complaint: str) -> Test:
+    """A test that no path of usable arcs leads from s to t. `complaint` has {} in place of the path."""
+
+    def test(state: State, event: Event) -> Witness | None:
+        s, t = state.network.terminals
+        found = search([s], lambda v: [w for w in state.neighbours(v) if usable(state, v, w)])
+        if t not in found:
+            return None
+        path = path_to(t, found)
+        return Witness(complaint.format(state.path(*path)), pairs=tuple(pairwise(path)))
+
+    return test
 
 
 def _search_step(state: State, event: Advance | Retreat) -> Witness | None:
@@ -102,15 +108,6 @@ def _augmenting(state: State, event: PathFound | Augment) -> Witness | None:
         if state.r(v, w) <= 0:
             return Witness(f"{state.path(v, w)} has no room.", pairs=((v, w),))
     return None
-
-
-def _none_left(state: State, event: Event) -> Witness | None:
-    s, t = state.network.terminals
-    found = search([s], lambda v: [w for w in state.neighbours(v) if state.r(v, w) > 0])
-    if t not in found:
-        return None
-    path = path_to(t, found)
-    return Witness(f"The search gives up, but {state.path(*path)} has room.", pairs=tuple(pairwise(path)))
 
 
 FEASIBLE = (
@@ -148,7 +145,7 @@ FORD_FULKERSON = (
         "no-path-left",
         "stopping rule",
         "The run stops only when no augmenting path is left.",
-        _none_left,
+        no_path(lambda state, v, w: state.r(v, w) > 0, "The search gives up, but {} has room."),
         ("search",),
         lambda _, event: isinstance(event, NoPathLeft),
     ),
@@ -179,7 +176,7 @@ DINIC = (
         "blocking-flow",
         "analysis",
         "A phase leaves no path in its level graph.",
-        _blocking,
+        no_path(leads_on, "The phase ends while {} still has room."),
         _SEARCHES,
         before=True,
     ),

@@ -2,12 +2,11 @@
 
 from itertools import pairwise
 
-from algorithms.augmenting.checks import AUGMENTING_PATH, BOTTLENECK, FEASIBLE
+from algorithms.augmenting.checks import AUGMENTING_PATH, BOTTLENECK, FEASIBLE, no_path
 from algorithms.capacity_scaling.quantities import is_wide, phase_count
 from algorithms.core.checks import Check, Witness
-from algorithms.core.events import Augment, Event, Phase
+from algorithms.core.events import Augment, Phase
 from algorithms.core.numbers import divide
-from algorithms.core.search import path_to, search
 from algorithms.core.state import State
 
 
@@ -17,15 +16,6 @@ def _wide_path(state: State, augment: Augment) -> Witness | None:
             room, delta = state.show(state.r(v, w)), state.show(state.delta or 0)
             return Witness(f"{state.path(v, w)} has room {room}, but Δ = {delta}.", pairs=((v, w),))
     return None
-
-
-def _phase_end(state: State, event: Event) -> Witness | None:
-    s, t = state.network.terminals
-    parent = search([s], lambda v: [w for w in state.neighbours(v) if is_wide(state, v, w)])
-    if t not in parent:
-        return None
-    path = path_to(t, parent)
-    return Witness(f"The phase ends while {state.path(*path)} is wide.", pairs=tuple(pairwise(path)))
 
 
 def _next_delta(state: State, phase: Phase) -> Witness | None:
@@ -48,7 +38,12 @@ CHECKS = (
         before=True,
     ),
     Check(
-        "phase-end", "analysis", "A phase leaves no wide path.", _phase_end, ("phase", "done"), before=True
+        "phase-end",
+        "analysis",
+        "A phase leaves no wide path.",
+        no_path(is_wide, "The phase ends while {} is wide."),
+        ("phase", "done"),
+        before=True,
     ),
     Check(
         "next-delta",
