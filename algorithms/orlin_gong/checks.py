@@ -152,6 +152,14 @@ def _cancels_bottleneck(state: State, event: Augment) -> Witness | None:
     return Witness(f"{shown}, which must be a cycle whose least flow is that much.", event.path)
 
 
+def _added_arcs_removed(state: State, event: Event) -> Witness | None:
+    added = set(range(len(state.network.arcs), len(state.shape.arcs)))
+    if not (wrong := sorted(added.symmetric_difference(state.shape.dropped))):
+        return None
+    fate = "was added, but is never removed" if wrong[0] in added else "is an input arc, but is removed"
+    return Witness(f"{state.path(*state.shape.arcs[wrong[0]][:2])} {fate}.", arcs=tuple(wrong))
+
+
 def _value_kept(state: State, event: Event) -> Witness | None:
     was, now = SETTLED_VALUE.of(state), state.e(state.t)
     if was == now:
@@ -189,6 +197,14 @@ RULES = (
         "A cycle of flow is cancelled by the least flow on any of its arcs.",
         _cancels_bottleneck,
         ("cancel",),
+        before=True,
+    ),
+    Check(
+        "added-arcs",
+        "§2",
+        "The added arcs are removed before the end.",
+        _added_arcs_removed,
+        ("done",),
         before=True,
     ),
 )

@@ -13,8 +13,18 @@ from algorithms.generalized.derivation import derivation_of
 from algorithms.generalized.events.search import SetLabels
 from algorithms.generalized.events.solve import Adopt, EndFirstPhase, FirstPhase, Flood, ReduceCapacities
 from algorithms.generalized.names import arc_name, input_name, sentence, set_name
-from algorithms.generalized.problem import gain_of
-from algorithms.generalized.quantities import FLOODED_NODES, FLOW, MU, OFFSET, demand, is_priced, net_flow
+from algorithms.generalized.problem import Verdict, gain_of
+from algorithms.generalized.quantities import (
+    FLOODED_NODES,
+    FLOW,
+    MU,
+    OFFSET,
+    STAGE,
+    demand,
+    has_capacities,
+    is_priced,
+    net_flow,
+)
 from algorithms.generalized.relabelled import relabelled, relabelled_before
 
 
@@ -176,17 +186,55 @@ def _demands_met(state: State, event: Event) -> Witness | None:
 
 def _withdrawn(state: State, event: Event) -> Witness | None:
     network, before, flow = state.network, relabelled_before(state).flow, FLOW.of(state)
-    net = net_flow(network, flow)
     if risen := tuple(i for i, f in flow.items() if f > before.get(i, 0)):
         return Witness(f"The flow on {arc_name(state, risen[0])} has risen.", arcs=risen)
-    if net[state.t] < net_flow(network, before)[state.t]:
+    if net_flow(network, flow)[state.t] < net_flow(network, before)[state.t]:
         return Witness("The sink has lost flow.", (state.t,))
-    for v in range(state.n):
-        if v not in (state.s, state.t) and net[v] > max(0, demand(network, v)):
+    return _surplus_left(state) or _demands_met(state, event)
+
+
+def _surplus_left(state: State) -> Witness | None:
+    for v, net in enumerate(net_flow(state.network, FLOW.of(state))):
+        if v not in (state.s, state.t) and net > max(0, demand(state.network, v)):
             return Witness(sentence(f"{input_name(state, v)} still receives more than it needs."), (v,))
-    return _demands_met(state, event)
+    return None
 
 
+def _ending(state: State, done: Verdict) -> Witness | None:
+    searched = state.left if has_capacities(state.network) else state
+    if searched is None or state.inner:
+        return Witness("The run ends before an inner run has handed back its result.")
+    if isinstance(searched.event, EndFirstPhase) and searched.event.borrowed:
+        due = "infeasible"
+    else:
+        due = "unbounded" if searched.t in FLOODED_NODES.of(searched) else "optimal"
+    if done.status != due:
+        return Witness(f"The run ends as {done.status}, but its steps make it {due}.")
+    if due == "optimal" and STAGE.get(searched) != "final":
+        return Witness("The run ends before its search has found the last flow.")
+    return None if due == "infeasible" else _surplus_left(state)
+
+
+def _minimum_cut(state: State, done: Verdict) -> Witness | None:
+    side, flow = set(done.cut), FLOW.of(state)
+    if state.s not in side or state.t in side:
+        return Witness("The cut does not separate the source from the sink.", done.cut)
+    for i, (v, w, u, _) in enumerate(state.network.arcs):
+        if (v in side) != (w in side) and flow.get(i, 0) != (u if v in side else 0):
+            wrong = "leaves the cut, but is not full" if v in side else "enters the cut, but is not empty"
+            return Witness(sentence(f"{arc_name(state, i)} {wrong}."), done.cut, arcs=(i,))
+    return None
+
+
+def _ends_with_cut(state: State, done: Event) -> bool:
+    return isinstance(done, Verdict) and done.status == "optimal" and not state.network.generalized
+
+
+MINIMUM_CUT = Check(
+    "minimum-cut", "§2.2",
+    "On an ordinary network, the arcs out of the last cut are full, and those into it empty.",
+    _minimum_cut, ("done",), _ends_with_cut, before=True,
+)  # fmt: skip
 PREPARATION_CHECKS = (
     Check(
         "reduction", "§2.1",
@@ -233,4 +281,11 @@ PREPARATION_CHECKS = (
         "A withdrawal leaves no surplus, and takes nothing from a demand or the sink.",
         _withdrawn, ("withdraw",),
     ),
+    Check(
+        "ending", "§2.1, §5.5",
+        "The run ends as infeasible after a loan, as unbounded if the sink is flooded, and otherwise after "
+        "its search. No surplus is left.",
+        _ending, ("done",), lambda state, event: isinstance(event, Verdict), before=True,
+    ),
+    MINIMUM_CUT,
 )  # fmt: skip

@@ -18,7 +18,7 @@ from algorithms.generalized.events.search import (
     limit_words,
 )
 from algorithms.generalized.names import arc_name, input_name, node_name, sentence, set_name
-from algorithms.generalized.quantities import CONTRACTED, SCALING, demand, spread
+from algorithms.generalized.quantities import CONTRACTED, SCALING, STAGE, demand, spread
 from algorithms.generalized.rational import plain, rational
 from algorithms.generalized.relabelled import Relabelled, relabelled, relabelled_before
 
@@ -132,12 +132,18 @@ def wrong_contraction(
     if not met or i not in now.tight:
         numbers = f"f^μ = {state.show(now.x.get(i, 0))} and γ^μ = {state.show(now.gain[i])}"
         return Witness(sentence(f"{arc_name(state, i)} has {numbers}, but {threshold}."), arcs=(i,))
-    if isinstance(step, ContractArc) and sorted(step.nodes) != sorted(now.graph.ends[i]):
+    if not isinstance(step, ContractArc):
+        return None
+    if sorted(step.nodes) != sorted(now.graph.ends[i]) or step.pairs != (state.network.arcs[i][:2],):
         return Witness(f"The merged nodes are not the ends of {arc_name(state, i)}.", step.nodes, arcs=(i,))
+    if isinstance(state.event, Abundant) and state.event.arc != i:
+        return Witness(sentence(f"{arc_name(state, i)} is not the arc that was found abundant."), arcs=(i,))
     return None
 
 
 def _expand_order(state: State, step: ExpandArc) -> Witness | None:
+    if STAGE.get(state) != "expand":
+        return Witness("A contraction is undone before the labels are optimal.", arcs=(step.arc,))
     if CONTRACTED.get(state, ())[-1:] == (step.arc,):
         return None
     return Witness(sentence(f"{arc_name(state, step.arc)} is not the arc contracted last."), arcs=(step.arc,))
@@ -193,7 +199,7 @@ SEARCH_CHECKS = (
         lambda state, _: unfit_flow(state, relabelled(state)), ("tight_flow",),
     ),
     Check(
-        "expand-order", "§3.1", "Contractions are undone from the last to the first.",
+        "expand-order", "§3.1", "Once μ is optimal, contractions are undone from the last to the first.",
         _expand_order, ("expand",), before=True,
     ),
 )  # fmt: skip

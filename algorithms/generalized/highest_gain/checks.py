@@ -4,6 +4,7 @@ from algorithms.core.checks import Check, Comparison, Witness
 from algorithms.core.events import Event
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
+from algorithms.generalized.checks.preparation import MINIMUM_CUT
 from algorithms.generalized.checks.search import (
     alpha_above_one,
     compared,
@@ -152,4 +153,5 @@ CHECKS = (
         "The run ends when no residual arc leaves R, or at a tight path without a limit.",
         _finish, ("done",), before=True,
     ),
+    MINIMUM_CUT,
 )  # fmt: skip

@@ -11,6 +11,7 @@ from algorithms.core.run import Replay, finish
 from algorithms.generalized.events.search import (
     Abundant,
     ContractArc,
+    ExpandArc,
     OptimalLabels,
     Route,
     SetFlow,
@@ -96,6 +97,8 @@ SHARED = {
     "adopted-result": (PIPES, "leave", 0, changed(flow=())),
     "flooded-supplied": (FLOODED, "supply", 0, changed(flow=((1, 6),))),
     "surplus-withdrawn": (SURPLUS, "withdraw", 0, changed(flow=((0, 4),))),
+    "ending": (SURPLUS, "withdraw", 0, instead(Verdict(cut=(0, 1)))),
+    "minimum-cut": (SURPLUS, "done", 0, changed(cut=(0,))),
 }
 # By check: a network, an event of its right run (kind, and which), and what is put in its place.
 MISTAKES = {
@@ -154,6 +157,7 @@ MISTAKES = {
         "feasible-flow": (PATHS, "augment", 0, changed(amount=4)),
         "tight-path": (PATHS, "augment", 0, changed(path=(0, 1, 2), arcs=(0, 1))),
         "finish-rule": (PATHS, "augment", 0, instead(Verdict("unbounded", path=(0, 2, 3)))),
+        "minimum-cut": SHARED["minimum-cut"],
         "bottleneck": (PATHS, "augment", 0, changed(amount=2)),
         "scaled-set": (PATHS, "mu_scale", 0, changed(nodes=(0,))),
         "alpha-above-one": (PATHS, "mu_scale", 0, changed(alpha=1)),
@@ -186,6 +190,29 @@ def test_a_mistake_fails_its_check(algorithm, check):
         replay.take(event)
     (message, *_) = [v.witness.message for v in replay.violations if v.check.name == check]
     assert "cannot be evaluated" not in message
+
+
+@pytest.mark.parametrize(
+    ("network", "kind", "nth", "mistake", "complaint"),
+    [
+        (EXAMPLE, "done", 0, changed(status="unbounded"), "its steps make it optimal"),
+        (stored("unbounded"), "done", 0, changed(status="optimal"), "its steps make it unbounded"),
+        (stored("infeasible"), "done", 0, changed(status="optimal"), "its steps make it infeasible"),
+        (EXAMPLE, "tight_flow", -1, instead(Verdict()), "before its search has found the last flow"),
+        (PIPES, "enter", 0, instead(Verdict()), "before an inner run"),
+        (SURPLUS, "done", 0, changed(cut=()), "does not separate"),
+        (EXAMPLE, "contract", 0, changed(pairs=()), "not the ends of"),
+        (EXAMPLE, "abundant", 0, instead(Abundant(2), ContractArc((2, 0), ((0, 2),), 0)), "found abundant"),
+        (EXAMPLE, "mu_optimal", 0, instead(ExpandArc((), 2)), "before the labels are optimal"),
+    ],
+)
+def test_a_wrong_ending_is_named(network, kind, nth, mistake, complaint):
+    replay = Replay(make_run(network, "olver-vegh"))
+    events = list(replay.run.events())
+    at = [k for k, event in enumerate(events) if event.kind == kind][nth]
+    for event in [*events[:at], *mistake(events[at])]:
+        replay.take(event)
+    assert complaint in replay.violations[0].witness.message
 
 
 def first_failure(run):
@@ -288,7 +315,7 @@ def test_a_faulty_run_can_be_shown_to_its_end(algorithm, fault):
 @pytest.mark.parametrize(
     ("network", "ending", "complaint"),
     [
-        (EXAMPLE, [Supply(((0, 7),)), Verdict()], "value 5.5, the dual bound is 6"),
+        (EXAMPLE, [Supply(((0, 7),)), Verdict()], "value 11/2, the dual bound is 6"),
         (EXAMPLE, [Supply(((0, 9),)), Verdict()], "below its demand"),
         (EXAMPLE, [Supply(((1, -1),)), Verdict()], "outside its bounds"),
         (EXAMPLE, [SetLabels(((0, 4), (1, 2), (2, 1))), Verdict()], "The unlimited arc i→t"),

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import islice
+from operator import eq, ge, gt, le, lt
 
 import pytest
 
@@ -10,6 +11,7 @@ from algorithms.core.run import Replay, finish
 from algorithms.orlin.compaction.spec import ORLIN
 from algorithms.orlin.goldberg_rao.spec import GOLDBERG_RAO
 from algorithms.testing import networks
+from scenarios.course import lesson, lessons
 from scenarios.load import load
 from tests.algorithms.orlin.instances import SWEEPS, TREES, instance
 from tests.support import failed_checks, make_run, net
@@ -100,6 +102,7 @@ ORLIN_CASES = {
     "stays-abundant": (LECTURE, {}, repeat(["update", "phase"], 1, "update")),
     "closure": (LECTURE, {}, amend("abundant", "classify", gained=())),
     "masks": (load("bit-sweeps").network, SWEEPS, omit("forward-arc", "forward")),
+    "sweep-arc": (CROSSED, SWEEPS, change("forward-arc", mask=3)),
     "contraction": (LECTURE, {}, omit("contract", "classify")),
     "critical-nodes": (LECTURE, {}, change("classify", critical=lambda nodes: nodes[1:])),
     "case": (LECTURE, {}, change("case-2", case=1)),
@@ -198,6 +201,32 @@ def test_arcs_into_the_source_must_be_set_aside():
     for name, check in (("orlin", "arc-count"), ("goldberg-rao", "start")):
         run = make_run(net("sa 2, as 1, at 2"), name)
         assert first_failure(run, list(run.events())[1:]) == (1, check)
+
+
+def test_a_phase_must_expand_its_merged_nodes():
+    run = make_run(net("sa 1, at 9"), "orlin")
+    events = list(run.events())
+    assert "induced-cut" in failed_checks(run, omit("expand", "cut")(events))
+
+
+def test_a_sweep_must_keep_to_abundant_arcs():
+    run = make_run(CROSSED, "orlin", SWEEPS)
+    wrong = change("forward-arc", target=CROSSED.sink)(list(run.events()))
+    assert first_failure(run, wrong) == (len(wrong), "sweep-arc")
+
+
+@pytest.mark.parametrize("name", ["orlin", "goldberg-rao"])
+def test_every_measure_holds_and_is_given_at_some_step(name):
+    relations, seen = {"<": lt, "≤": le, "=": eq, ">": gt, "≥": ge}, set()
+    for entry in (entry for entry in lessons() if entry.algorithm == name and not entry.fault):
+        replay = Replay(lesson(entry.name).run(), check=False)
+        measured = [check for check in replay.run.algorithm.checks if check.measure]
+        for _ in replay:
+            for check in measured:
+                if found := check.measure(replay.state):
+                    assert relations[found.relation](found.value, found.bound), (entry.name, found)
+                    seen.add(check.name)
+    assert seen == {check.name for check in measured}
 
 
 def test_a_gamma_that_is_not_the_least_fails():

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from algorithms.core.events import Contract, Expand, Labels, Phase, Push, Relabel, Reshape, Send
+from algorithms.core.events import Contract, Done, Expand, Labels, Phase, Push, Relabel, Reshape, Send
 from algorithms.core.network import Arc
 from algorithms.core.run import Replay, finish
 from algorithms.orlin_gong.enhanced.events.forest import FrfAdd, FrfDelete, FrfPull, FrfRelease, FrfSearch
@@ -61,6 +61,7 @@ SHARED = {
     "relabel-step": (PATH, after("phase", Relabel(A, 2))),
     "stop": (PATH, after("phase", Settled())),
     "cancel-amount": (PATH, after("settled", CancelCycle((S, B, A, S), 7))),
+    "added-arcs": (PATH, after("settled", Done())),
     "push-amount": (PATH, after("relabel", Push(A, B, 1))),
 }
 LMES = SHARED | {

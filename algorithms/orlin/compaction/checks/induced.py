@@ -246,6 +246,8 @@ def _solver_side(state: State) -> frozenset[Node]:
 
 
 def _induced_cut(state: State, event: InducedCut) -> Witness | None:
+    if state.groups:
+        return Witness("The phase ends before all its merged nodes are expanded.", tuple(state.groups))
     side, Sc = CUT.of(state), _solver_side(state)
     for v in COMPACT.of(state).nodes:
         if (v in side) != (v in Sc):

@@ -9,7 +9,7 @@ from algorithms.core.numbers import Num
 from algorithms.core.search import search
 from algorithms.core.state import State
 from algorithms.orlin.compaction.events.phase import AbundantArc, ChooseCase, ClassifyNodes, CountArcs
-from algorithms.orlin.compaction.events.sweep import FORWARD, mask_at
+from algorithms.orlin.compaction.events.sweep import FORWARD, ForwardMask, bits, mask_at
 from algorithms.orlin.compaction.quantities import (
     ABUNDANT_SINCE,
     APPLIED,
@@ -135,6 +135,19 @@ def _masks(state: State, event: Event) -> Witness | None:
                 (v,),
             )
     return None
+
+
+def _sweep_arc(state: State, event: ForwardMask) -> Witness | None:
+    pair, masks = (event.source, event.target), FORWARD_MASKS.of(state)
+    if not is_abundant(state, *pair):
+        return Witness(f"{state.path(*pair)} is not abundant.", pairs=(pair,))
+    tail, head = (masks.get(state.rep[v], 0) for v in pair)
+    if event.mask == tail & ~head != 0:
+        return None
+    brings, due = bits(state, event.mask), bits(state, tail & ~head)
+    return Witness(
+        f"{state.path(*pair)} brings {brings}, but the bits new to its head are {due}.", pairs=(pair,)
+    )
 
 
 def _merge(state: State, event: Contract) -> Witness | None:
@@ -267,6 +280,8 @@ PHASE_CHECKS = (
           _closure, ("classify",)),
     Check("masks", "§8", "After a forward sweep, F(j) holds just the sources that reach j.",
           _masks, ("return",), end_of(FORWARD)),
+    Check("sweep-arc", "§8", "A forward sweep carries over an abundant arc the bits that its head lacks.",
+          _sweep_arc, ("sweep_forward",), before=True),
     Check("merge", "§4", "Merged nodes lie on abundant cycles, or on abundant paths from s or to t.",
           _merge, ("contract",), before=True),
     Check("contraction", "§4", "No merged node straddles the cut; no abundant cycle or external arc is left.",
