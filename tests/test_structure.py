@@ -47,12 +47,25 @@ def test_no_screen_is_more_than_two_classes_below_textuals():
     assert depths["Player"] == max(depths.values()) == 2, depths
 
 
+def makes_a_handle(text):
+    called = (node.func for node in ast.walk(ast.parse(text)) if isinstance(node, ast.Call))
+    return any(re.match(r"(\w+\.)*(Variable|StateTable)\b", ast.unparse(function)) for function in called)
+
+
+@pytest.mark.parametrize(
+    "text", ['Variable("x")', 'StateTable[K, V]("x")', "variables.Variable[int](\nname)"]
+)
+def test_a_handle_is_noticed_however_it_is_written(text):
+    assert makes_a_handle(text) and not makes_a_handle("def f(table: StateTable[K, V]): g(table)")
+
+
 def test_state_is_reached_only_through_typed_handles():
     for name, path in SOURCES.items():
         text = path.read_text("utf-8")
         if not name.startswith(("algorithms.core", "visualizer.timeline")):
             assert not re.search(r"\.(vars|tables)\b", text), name
-            assert name.endswith("quantities") or not re.search(r"\b(Variable|StateTable)\S*\(\"", text), name
+            if re.search("Variable|StateTable", text) and not name.endswith("quantities"):
+                assert not makes_a_handle(text), name
 
 
 @pytest.mark.parametrize("suffix", ["txt", "svg", "tex", "html"])

@@ -15,6 +15,7 @@ from algorithms.core.variables import StateTable, Variable
 from algorithms.generalized.rational import Rational, plain, rational
 
 if TYPE_CHECKING:
+    from algorithms.generalized.checks.optimality import Moment
     from algorithms.generalized.derivation import Derivation
     from algorithms.generalized.events.search import Scaling
     from algorithms.generalized.relabelled import Relabelled
@@ -31,6 +32,7 @@ STAGE = Variable[Literal["search", "expand", "final"]]("stage")
 EPOCH = Variable[int]("epoch")
 SCALING: "Variable[Scaling | None]" = Variable("scaling")  # the latest one of this epoch
 FLOW_CHANGES = Variable[Amounts]("changes")  # of f^μ, by the latest event that replaced the flow
+MOMENTS: "Variable[tuple[Moment, ...]]" = Variable("moments")  # the flows at the first contractions
 CONTRACTED = Variable[tuple[int, ...]]("contracted")  # the arcs, in order
 ZEROED = Variable[int]("zeroed")  # how many arcs lost their flow at the latest contraction
 OFFSET = Variable[Num]("offset")  # what the reduction from capacities adds to the value

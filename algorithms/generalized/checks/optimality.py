@@ -9,12 +9,11 @@ from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
 from algorithms.core.search import search
 from algorithms.core.state import State
-from algorithms.core.variables import Variable
 from algorithms.generalized.checks.flows import Balancing, Range
 from algorithms.generalized.checks.search import compared
 from algorithms.generalized.events.search import FinalFlow
 from algorithms.generalized.names import arc_name, input_name, sentence, set_name
-from algorithms.generalized.quantities import STAGE, demand, is_priced, net_flow
+from algorithms.generalized.quantities import MOMENTS, STAGE, demand, is_priced, net_flow
 from algorithms.generalized.rational import Rational
 from algorithms.generalized.relabelled import relabelled
 
@@ -29,9 +28,6 @@ class Moment(NamedTuple):
     b: dict[Node, Rational]
     g: dict[int, Rational]
     bound: Num  # Ex + Def of g, which is Ex where g is feasible
-
-
-MOMENTS = Variable[tuple[Moment, ...]]("moments")
 
 
 def remember_moment(state: State, event: Event) -> None:

@@ -8,7 +8,7 @@ from algorithms.core.variables import ANSWER
 from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook
 from algorithms.orlin.compaction.events.compact import TRANSFER, stands_for
 from algorithms.orlin.compaction.events.sweep import BACKWARD, FORWARD, mask_at
-from algorithms.orlin.compaction.forest import TREE, child_of
+from algorithms.orlin.compaction.forest import child_of
 from algorithms.orlin.compaction.panels import PANELS, compact_state, why_critical
 from algorithms.orlin.compaction.quantities import (
     ABUNDANT_SINCE,
@@ -22,6 +22,7 @@ from algorithms.orlin.compaction.quantities import (
     INDUCED,
     PHASE_REP,
     STANDINGS,
+    TREE,
     TREE_USE,
     arc_class,
     arc_count,

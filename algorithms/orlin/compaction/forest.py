@@ -1,15 +1,17 @@
 """The dynamic trees as the events leave them: plain parent pointers, which checks and panels walk."""
 
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
-from algorithms.core.variables import StateTable
-from algorithms.orlin.compaction.quantities import ABUNDANT_PSEUDO, TREE_USE, compact_flow, untransferred
-
-if TYPE_CHECKING:
-    pass
+from algorithms.orlin.compaction.quantities import (
+    ABUNDANT_PSEUDO,
+    TREE,
+    TREE_USE,
+    compact_flow,
+    untransferred,
+)
 
 Use = Literal["transfer", "replay", "cycles"]  # Appendix B.1, B.2 and B.3
 
@@ -20,9 +22,6 @@ class TreeArc(NamedTuple):
     parent: Node
     pair: Pair  # the residual arc or pseudo-arc that was linked; it may point either way
     flow: Num = 0  # what the replay has added to it
-
-
-TREE = StateTable[Node, TreeArc]("tree")  # by child
 
 
 def to_root(state: State, v: Node) -> list[Node]:

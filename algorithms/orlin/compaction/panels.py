@@ -20,7 +20,7 @@ from algorithms.core.views import (
 )
 from algorithms.orlin.compaction.events.compact import SOLVERS, TRANSFER, CompactNetwork, stands_for
 from algorithms.orlin.compaction.events.trees import TreeArcEvent
-from algorithms.orlin.compaction.forest import TREE, tree_value
+from algorithms.orlin.compaction.forest import tree_value
 from algorithms.orlin.compaction.quantities import (
     ARC_ROUTES,
     COMPACT,
@@ -31,6 +31,7 @@ from algorithms.orlin.compaction.quantities import (
     SOLVED,
     STANDINGS,
     TRANSFERS,
+    TREE,
     TREE_USE,
     Standing,
     arc_count,

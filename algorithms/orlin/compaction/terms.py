@@ -5,7 +5,6 @@ from collections.abc import Callable
 from algorithms.core.glossary import Term
 from algorithms.core.state import State
 from algorithms.core.terms import acting_node
-from algorithms.orlin.compaction.forest import TREE
 from algorithms.orlin.compaction.quantities import (
     ABUNDANT_PSEUDO,
     ABUNDANT_SINCE,
@@ -22,6 +21,7 @@ from algorithms.orlin.compaction.quantities import (
     SWEEP_SOURCES,
     TRANSFERRED,
     TRANSFERS,
+    TREE,
     arc_count,
     cause,
     gamma,

@@ -3,11 +3,11 @@
 from algorithms.core.events import Augment, Contract, Event, Push, Relabel, Send
 from algorithms.core.numbers import compiled
 from algorithms.core.state import State
-from algorithms.core.variables import StateTable
 from algorithms.orlin_gong.enhanced import quantities
 from algorithms.orlin_gong.enhanced.events.forest import FrfAdd, FrfFlow, FrfRelease
 from algorithms.orlin_gong.enhanced.events.phase import ContractCycle, EnhancedPhase
 from algorithms.orlin_gong.enhanced.quantities import (
+    COUNTED_IN,
     IMBALANCED_SINCE,
     MERGED_EXCESS,
     NEEDED_FLOW,
@@ -19,11 +19,9 @@ from algorithms.orlin_gong.enhanced.quantities import (
 from algorithms.orlin_gong.events import Settled
 from algorithms.orlin_gong.quantities import MOVED, inner_nodes, is_scaling
 
-_COUNTED_IN = StateTable[str, int]("counted_in")  # the latest phase that each count of phases includes
-
 
 def _count_phase(state: State, *names: str) -> None:
-    counted, phase = _COUNTED_IN.of(state), state.counts.get("phase", 0)
+    counted, phase = COUNTED_IN.of(state), state.counts.get("phase", 0)
     for name in names:
         if counted.get(name) != phase:
             state.put(counted, name, phase)

@@ -22,6 +22,7 @@ ARC_INTO = StateTable[Node, Pair | None]("arc_into")  # the forest arc by which 
 NEEDED_FLOW = StateTable[Node, Num]("needed")  # of each violating node
 RELEASED = Variable[tuple[Node, Num]]("released")  # the node released last, and the NeededFlow that it had
 MERGED_EXCESS = StateTable[Node, Num]("merged_excess")  # of each merged inner node, while scaling lasts
+COUNTED_IN = StateTable[str, int]("counted_in")  # the latest phase that each count of phases includes
 RELABEL_COUNT = StateTable[Node, int]("relabels")
 PART_COUNT = StateTable[Node, int]("parts")  # how many nodes were merged into it in this phase
 VIOLATING_FOR = StateTable[Node, int]("violating_for")  # how many phases in a row it has been violating

@@ -13,7 +13,6 @@ from algorithms.orlin.compaction.events.compact import (
     CompactNetwork,
     EnterCompact,
 )
-from algorithms.orlin.compaction.forest import TREE
 from algorithms.orlin.compaction.quantities import (
     ABUNDANT_PSEUDO,
     ABUNDANT_SINCE,
@@ -26,6 +25,7 @@ from algorithms.orlin.compaction.quantities import (
     TRANSFERRED,
     TRANSFERRED_CAPACITY,
     TRANSFERS,
+    TREE,
     arc_count,
     gamma,
     gives_capacity,

@@ -16,12 +16,13 @@ from algorithms.orlin.compaction.events.trees import (
     TransferOnTree,
     TreeArcEvent,
 )
-from algorithms.orlin.compaction.forest import TREE, child_of, to_root, tree_value
+from algorithms.orlin.compaction.forest import child_of, to_root, tree_value
 from algorithms.orlin.compaction.quantities import (
     ABUNDANT_PSEUDO,
     COMPACT,
     OPERATIONS,
     REPLAYED,
+    TREE,
     compact_flow,
     gives_capacity,
     unmapped,

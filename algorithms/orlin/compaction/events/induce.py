@@ -12,7 +12,6 @@ from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.core.variables import EXPANDED
 from algorithms.orlin.compaction.events.compact import Path
-from algorithms.orlin.compaction.forest import TREE
 from algorithms.orlin.compaction.quantities import (
     ABUNDANT_PSEUDO,
     APPLIED,
@@ -25,6 +24,7 @@ from algorithms.orlin.compaction.quantities import (
     ORIGINAL,
     SOLVED,
     TRANSFERRED,
+    TREE,
     mark_routed,
     pending,
     this_phase,

@@ -11,7 +11,6 @@ from algorithms.core.variables import PROGRESS
 from algorithms.orlin.compaction.events.compact import Path, TransferCapacity
 from algorithms.orlin.compaction.events.induce import ShiftRoundCycle, gather
 from algorithms.orlin.compaction.forest import (
-    TREE,
     TreeArc,
     Use,
     arcs_to_root,
@@ -26,6 +25,7 @@ from algorithms.orlin.compaction.quantities import (
     MAPPED,
     OPERATIONS,
     REPLAYED,
+    TREE,
     TREE_STEPS,
     TREE_USE,
     compact_flow,
