@@ -25,7 +25,7 @@ FORD_FULKERSON = Algorithm(
             counted("augment"),
             lambda s: divide(s.e(s.t), s.network.unit),
             "the value, in units",
-            "each sends at least one unit",
+            note="Each sends at least one unit.",
         ),
     ),
     potentials=(Potential("value", lambda state: state.e(state.t), "the flow into the sink"),),

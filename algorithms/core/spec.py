@@ -90,9 +90,15 @@ class Line(NamedTuple):
 class Counter(NamedTuple):
     name: str
     value: Callable[[State], Num]
-    bound: Callable[[State], Num] | None = None  # only where a constant is proved
+    bound: Callable[[State], Num] | None = None
     formula: str = ""
     place: str = ""
+    note: str = ""  # what a reader must know about the bound
+
+
+# Notes for a bound of which the paper gives only the order of growth.
+FROM_PROOF = "The constants are ours, from the proof."
+UNPROVED = "The constants are ours: tested, not proved."
 
 
 def counted(name: str) -> Callable[[State], int]:

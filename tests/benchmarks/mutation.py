@@ -1,6 +1,6 @@
 """How many wrong versions of a solver the live checks catch.
 
-    python -m tests.benchmarks.mutation orlin_gong [HOW_MANY]
+    python -m tests.benchmarks.mutation orlin_gong [HOW_MANY [SEED]]
 
 A paper describes itself in tests/algorithms/<folder>/mutants.py:
 
@@ -8,8 +8,8 @@ A paper describes itself in tests/algorithms/<folder>/mutants.py:
     def runs(): ...                                    # small Runs, the cheapest first
     TIES = {"<a mutant's name, as printed>": "why it only breaks a tie differently"}
 
-Every small change that the functions of those modules allow is listed, and the list is shuffled with a
-fixed seed. Mutants are tried in that order until enough of them have changed the events of some run.
+Every small change that the functions of those modules allow is listed, and the list is shuffled by the
+seed. Mutants are tried in that order until enough of them have changed the events of some run.
 """
 
 import ast
@@ -27,9 +27,12 @@ from types import CodeType, FunctionType
 from typing import NamedTuple
 
 from algorithms.core.run import Replay
+from tests.benchmarks.timing import Row
 
 FOLDERS = ("ahuja_orlin_tarjan", "orlin_gong", "orlin", "generalized")
 SECONDS = 3  # of CPU for one run of one mutant
+SAMPLE, SEED = 100, "2"
+CAUGHT, MISSED = ("check", "halt"), ("unnoticed", "endless")
 OPERATORS = {
     ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.FloorDiv: ast.Mult, ast.Div: ast.Mult,
     ast.Pow: ast.Mult, ast.And: ast.Or, ast.Or: ast.And,
@@ -149,15 +152,19 @@ def time_limit(seconds=SECONDS):
 
 
 def outcome(run, expected):
-    """`same`, `check`, `halt` or `missed`. A halt is an error or a loop, which `completes` reports."""
+    """`same`, or one of CAUGHT and MISSED.
+
+    A halt is an error or a loop that `completes` reports. An endless run is one that only the clock stops.
+    """
     with time_limit():
         if all(a == b for a, b in zip_longest(run.events(), expected)):
             return "same"
-    replay = Replay(run)
+    replay, missed = Replay(run), "endless"
     with time_limit():
         next((event for event in replay if replay.violations), None)
+        missed = "unnoticed"
     names = {violation.check.name for violation in replay.violations} - {"certificate"}
-    return "missed" if not names else "halt" if names == {"completes"} else "check"
+    return missed if not names else "halt" if names == {"completes"} else "check"
 
 
 def verdict(mutant, baseline):
@@ -169,37 +176,41 @@ def verdict(mutant, baseline):
             # One that loops without an event would do so on every run.
             if "check" in found or process_time() - before >= 2 * SECONDS:
                 break
-    return next(kind for kind in ("check", "halt", "missed", "same") if kind in found)
+    return next(kind for kind in (*CAUGHT, *MISSED, "same") if kind in found)
 
 
-def measure(folder, wanted=60):
-    """The names of the mutants tried, by verdict: check, halt, missed, tie or same."""
+def measure(folder, wanted=SAMPLE, seed=SEED):
+    """The names of the mutants tried, by verdict: one of CAUGHT and MISSED, `tie` or `same`."""
     subject = import_module(f"tests.algorithms.{folder}.mutants")
     baseline = [(run, list(run.events())) for run in subject.runs()]
     every = [mutant for name in subject.MODULES for mutant in mutants(import_module(name))]
     # Keyed by name, so that an edit of one function does not deal a whole new sample.
-    every.sort(key=lambda mutant: random.Random(mutant.name).random())
-    found = {kind: [] for kind in ("check", "halt", "missed", "tie", "same")}
+    every.sort(key=lambda mutant: random.Random(seed + mutant.name).random())
+    found = {kind: [] for kind in (*CAUGHT, *MISSED, "tie", "same")}
     for mutant in every:
         kind = verdict(mutant, baseline)
-        found["tie" if kind == "missed" and mutant.name in subject.TIES else kind].append(mutant.name)
-        if sum(len(found[kind]) for kind in ("check", "halt", "missed")) == wanted:
+        found["tie" if kind == "unnoticed" and mutant.name in subject.TIES else kind].append(mutant.name)
+        if sum(len(found[kind]) for kind in CAUGHT + MISSED) == wanted:
             break
     return found
 
 
-def report(folder, wanted=60):
-    found = measure(folder, wanted)
-    check, halt, missed = (len(found[kind]) for kind in ("check", "halt", "missed"))
-    total = check + halt + missed
-    print(
-        f"{folder}: {check + halt} of {total} caught ({(check + halt) / total:.0%}), {check} by an invariant "
-        f"and {halt} by halting; {len(found['tie'])} ties; {len(found['same'])} changed no event"
-    )
-    for kind in ("missed", "tie"):
-        print(*(f"  {kind}: {name}\n" for name in found[kind]), sep="", end="")
+def rows(folders=FOLDERS, wanted=SAMPLE, seed=SEED):
+    """A row of the benchmark for each paper. The names of the misses and the ties go to standard error."""
+    for folder in folders:
+        found = measure(folder, int(wanted), seed)
+        for kind in (*MISSED, "tie"):
+            print(*(f"{folder}, {kind}: {name}\n" for name in found[kind]), sep="", end="", file=sys.stderr)
+        check, halt, unnoticed, endless, ties, same = map(len, found.values())
+        total = check + halt + unnoticed + endless
+        measured = (
+            f"of {total}, {check} fail a check, {halt} halt, {unnoticed} go unnoticed and {endless} "
+            f"never end; not counted: {ties} ties and {same} that change no event"
+        )
+        share = 100 * (unnoticed + endless) / total
+        yield Row(f"`{folder}`: mutants that no live check catches", measured, share, 5, "%")
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:2] or FOLDERS:
-        report(name, *map(int, sys.argv[2:]))
+    for row in rows(sys.argv[1:2] or FOLDERS, *sys.argv[2:]):
+        print(f"{row[0]}: {row[2]:.1f}% ({row[1]})")

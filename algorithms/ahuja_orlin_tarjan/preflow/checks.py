@@ -87,7 +87,7 @@ def _relabel_rule(state: State, relabel: Relabel) -> Witness | None:
         return None
     return Witness(
         f"{state.name(v)} takes label {relabel.label}, but its lowest residual neighbour, "
-        f"{state.name(w)}, has label {state.d(w)}: the new label is {above}.",
+        f"{state.name(w)}, has label {state.d(w)}, so it should take {above}.",
         (v, w),
         ((v, w),),
     )

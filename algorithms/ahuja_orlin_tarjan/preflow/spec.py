@@ -28,7 +28,12 @@ RELABELS = Counter(
 )
 # Between two saturations of an arc its tail rises by 2, and labels stay below 2n.
 SATURATING = Counter(
-    "saturating pushes", counted("saturating"), lambda s: s.n * arc_count(s), "nm", "Lemma 2.2"
+    "saturating pushes",
+    counted("saturating"),
+    lambda s: s.n * arc_count(s),
+    "nm",
+    "Lemma 2.2",
+    "m counts each arc and its reverse.",
 )
 # Σ d(v) over active nodes gains less than 2n² from labels and 2n from each saturating push.
 _NON_SATURATING = Counter(

@@ -11,6 +11,7 @@ from algorithms.core.checks import Check, Witness
 from algorithms.core.events import Augment, Enter, Send
 from algorithms.core.network import Node
 from algorithms.core.numbers import Num, divide
+from algorithms.core.problem import misplaced_terminal
 from algorithms.core.search import search
 from algorithms.core.state import State
 from algorithms.core.variables import ANSWER
@@ -37,7 +38,7 @@ def _is_widest(state: State, event: Augment) -> Witness | None:
 def _is_better_cut(state: State, event: UpperBound) -> Witness | None:
     s, t = state.network.terminals
     if s not in event.cut or t in event.cut:
-        return Witness("The cut does not separate the source from the sink.", event.cut)
+        return misplaced_terminal(event.cut, s, t)
     widths = sorted({0, *state.residuals})
     width = widths[bisect_left(widths, True, key=lambda width: t not in _reached(state, width))]
     if width and state.counts.get("augment", 0) < state.params["start-paths"]:

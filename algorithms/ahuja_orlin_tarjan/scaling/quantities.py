@@ -111,9 +111,14 @@ def phi_2(state: State) -> Num | None:
     return divide(sum(state.excess[v] * (state.d(v) - l + 1) for v in P), state.delta)
 
 
+def scaling_bound(state: State) -> int:
+    """The U or U* that scaling starts from, and the network's own U until a step has named it."""
+    return CAPACITY_BOUND.get(state) or largest_capacity(state)
+
+
 def phase_bound(state: State) -> int:
     """⌈log_k U + 1⌉."""
-    return ceil_log(CAPACITY_BOUND.get(state, 1), state.params.get("k", 2)) + 1
+    return ceil_log(scaling_bound(state), state.params.get("k", 2)) + 1
 
 
 def wave_bound(state: State) -> Num:

@@ -17,12 +17,21 @@ from algorithms.ahuja_orlin_tarjan.scaling import (
     tree_checks,
 )
 from algorithms.ahuja_orlin_tarjan.scaling.faults import FORGET_CUT, NEVER_LINK, overshoot
-from algorithms.ahuja_orlin_tarjan.scaling.quantities import CAPACITY_BOUND
 from algorithms.ahuja_orlin_tarjan.scaling.solver import ExcessScaling, StackScaling, WaveScaling
 from algorithms.ahuja_orlin_tarjan.scaling.tree import TreeScaling
 from algorithms.core.network import Network
 from algorithms.core.numbers import Num, divide, parse
-from algorithms.core.spec import Algorithm, Counter, Parameter, Params, Potential, counted, flag, integer
+from algorithms.core.spec import (
+    FROM_PROOF,
+    Algorithm,
+    Counter,
+    Parameter,
+    Params,
+    Potential,
+    counted,
+    flag,
+    integer,
+)
 from algorithms.core.standard import count_pushes
 from algorithms.core.state import State
 
@@ -39,7 +48,7 @@ def _l(default: Callable[[Network, Params], int], formula: str) -> Parameter:
 
 
 def _log(state: State) -> int:
-    return bounds.floor_log(CAPACITY_BOUND.get(state, 1), state.params.get("k", 2))
+    return bounds.floor_log(quantities.scaling_bound(state), state.params.get("k", 2))
 
 
 def _emptying_bound(state: State) -> int:
@@ -88,6 +97,7 @@ _WAVE_PUSHES = Counter(
     quantities.wave_push_bound,
     "16n²(1 + ⌈log U⌉/l) + n·waves",
     "Lemma 4.1",
+    FROM_PROOF,
 )
 _TREE_PUSHES = _WAVE_PUSHES._replace(
     bound=quantities.tree_push_bound, formula="29nm + 32n²(1 + ⌈log U⌉/l) + 4n·waves/z", place="Lemma 5.3"
@@ -210,8 +220,15 @@ TREE_SCALING = replace(
     counters=_counters(
         PUSHES,
         Counter("arcs they crossed", counted("arcs crossed")),
-        Counter("links", counted("link"), lambda s: quantities.cut_bound(s) + s.n, "3nm + n", "Lemma 5.1"),
-        Counter("cuts", counted("cut"), quantities.cut_bound, "3nm", "Lemma 5.1"),
+        Counter(
+            "links",
+            counted("link"),
+            lambda s: quantities.cut_bound(s) + s.n,
+            "3nm + n",
+            "Lemma 5.1",
+            FROM_PROOF,
+        ),
+        Counter("cuts", counted("cut"), quantities.cut_bound, "3nm", "Lemma 5.1", FROM_PROOF),
         *_WAVE_COUNTERS,
         _TREE_PUSHES,
     ),

@@ -1,7 +1,7 @@
 """The quantities of §6, read from the replayed state."""
 
 from algorithms.ahuja_orlin_tarjan.preflow.quantities import active_nodes, available
-from algorithms.ahuja_orlin_tarjan.scaling.quantities import CAPACITY_BOUND
+from algorithms.ahuja_orlin_tarjan.scaling.quantities import scaling_bound
 from algorithms.core.network import Node
 from algorithms.core.numbers import Num, tidy
 from algorithms.core.state import State
@@ -29,7 +29,7 @@ def least_holdback(state: State) -> Num:
 
 def problem_count(state: State) -> int:
     """⌈log_N U⌉, and at least 1."""
-    bits = (CAPACITY_BOUND.get(state, 1) - 1).bit_length()
+    bits = (scaling_bound(state) - 1).bit_length()
     return max(1, -(-bits // (base(state).bit_length() - 1)))
 
 

@@ -6,6 +6,7 @@ from algorithms.core.checks import Check, Witness
 from algorithms.core.events import Event
 from algorithms.core.network import Node
 from algorithms.core.numbers import Num
+from algorithms.core.problem import misplaced_terminal
 from algorithms.core.search import search
 from algorithms.core.state import State
 from algorithms.generalized.checks.search import unsafe_set, wrong_set
@@ -218,7 +219,7 @@ def _ending(state: State, done: Verdict) -> Witness | None:
 def _minimum_cut(state: State, done: Verdict) -> Witness | None:
     side, flow = set(done.cut), FLOW.of(state)
     if state.s not in side or state.t in side:
-        return Witness("The cut does not separate the source from the sink.", done.cut)
+        return misplaced_terminal(side, *state.network.terminals)
     for i, (v, w, u, _) in enumerate(state.network.arcs):
         if (v in side) != (w in side) and flow.get(i, 0) != (u if v in side else 0):
             wrong = "leaves the cut, but is not full" if v in side else "enters the cut, but is not empty"

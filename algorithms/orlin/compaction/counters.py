@@ -6,7 +6,7 @@ The paper states these bounds as O(...). The constants here come from following 
 from itertools import count
 
 from algorithms.core.numbers import Num, divide
-from algorithms.core.spec import Counter, counted
+from algorithms.core.spec import FROM_PROOF, Counter, counted
 from algorithms.core.state import State
 from algorithms.orlin.compaction.quantities import (
     CLOSURE,
@@ -64,10 +64,10 @@ def _allowed_loss(state: State) -> Num:
 
 
 COUNTERS = (
-    Counter("phases", counted("phase"), most_phases, "1 + 7m/(⌈m^(1/3)⌉ − 2)", "Lemma 7"),
+    Counter("phases", counted("phase"), most_phases, "1 + 7m/(⌈m^(1/3)⌉ − 2)", "Lemma 7", FROM_PROOF),
     Counter("abundant arcs", counted("abundant")),
     Counter("inner critical nodes, all phases", counted("critical nodes"), most_critical_nodes,
-            "7m", "Theorem 1"),
+            "7m", "Theorem 1", FROM_PROOF),
     Counter("pairs in the closure", lambda state: sum(row.bit_count() for row in CLOSURE.of(state).values()),
             lambda state: state.n * (state.n - 1), "n(n − 1)", "Lemma 8"),
     Counter("transfers", counted("transfer")),
@@ -77,9 +77,9 @@ COUNTERS = (
     Counter("pseudo-arcs this phase", _pseudo_arcs, lambda state: _kept(state) * (_kept(state) - 1),
             "C(C − 1)", "Theorem 3"),
     Counter("Goldberg-Rao rounds this phase", _rounds, lambda state: (16 * arc_count(state) - 1).bit_length(),
-            "⌈log₂ 16m⌉", "Lemma 9"),
+            "⌈log₂ 16m⌉", "Lemma 9", FROM_PROOF),
     Counter("abundant pseudo-arcs routed this phase", lambda state: ROUTED.get(state, 0),
             lambda state: max(0, _kept(state) - 1), "C − 1", "Lemma 10"),
     Counter("links and cuts of paths this phase", lambda state: TREE_STEPS.get(state, 0),
-            lambda state: 4 * arc_count(state), "4m", "Theorem 5"),
+            lambda state: 4 * arc_count(state), "4m", "Theorem 5", FROM_PROOF),
 )  # fmt: skip

@@ -5,7 +5,7 @@ the constant is ours: docs/orlin-gong.md says how each is read from the proof.
 """
 
 from algorithms.core.numbers import Num
-from algorithms.core.spec import Counter, counted
+from algorithms.core.spec import UNPROVED, Counter, counted
 from algorithms.core.state import State
 from algorithms.orlin_gong.enhanced.checks.forest import most_violating
 from algorithms.orlin_gong.enhanced.scale import ceil_log
@@ -26,7 +26,12 @@ def _over_all_phases(name: str, per_q: int, more: int, place: str) -> Counter:
         return int((_m(state) + state.n) * (per_q * state.params["Q"] + more))
 
     return Counter(
-        name, counted("phase" if name == "phases" else name), bound, f"(m+n)({per_q}Q+{more})", place
+        name,
+        counted("phase" if name == "phases" else name),
+        bound,
+        f"(m+n)({per_q}Q+{more})",
+        place,
+        UNPROVED,
     )
 
 
@@ -54,6 +59,7 @@ COUNTERS = (
         lambda s: 6 * _m(s) * (s.n + 1),
         "6m(n+1)",
         "Lemma 11.3",
+        UNPROVED,
     ),
     Counter("flow/Δ, this phase", moved, lambda s: 5 * s.n**2, "5n²", "Lemma 14.6"),
     Counter(
@@ -62,6 +68,7 @@ COUNTERS = (
         _full_pushes,
         "8kn² + 16n(nodes not special + phases + m + n)",
         "Lemma 14.8",
+        UNPROVED,
     ),
     Counter("medium arcs", counted("medium arcs"), _medium_arcs, "m(5Q + log_k 2M)", "Lemma 10.1"),
     _over_all_phases("nodes not special", 20, 6, "Lemma 14.1"),

@@ -1,6 +1,6 @@
 """How LMES describes itself."""
 
-from algorithms.core.spec import Algorithm, Counter, Potential, counted, integer
+from algorithms.core.spec import UNPROVED, Algorithm, Counter, Potential, counted, integer
 from algorithms.core.state import State
 from algorithms.orlin_gong import checks, observers, pseudocode
 from algorithms.orlin_gong.enhanced.scale import ceil_log
@@ -46,6 +46,7 @@ LMES = Algorithm(
             lambda s: 2 * s.n**2 * (s.params["k"] + _most_phases(s)),
             "2n²(k + 1 + ⌈log_k 2U⌉)",
             "Lemma 5.3",
+            UNPROVED,
         ),
         Counter("large, this phase", large_pushes, lambda s: 4 * s.n**2, "4n²", "Corollary 5.2"),
         Counter("flow/Δ, this phase", moved, lambda s: 2 * s.n**2, "2n²", "Lemma 5.1"),

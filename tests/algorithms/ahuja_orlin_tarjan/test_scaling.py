@@ -214,3 +214,9 @@ def test_the_feeders_of_u_star_take_names_that_are_free():
     network = Network.of([("s", "u1", 5), ("u1", "s0", 4), ("s0", "t", 3)])
     fed = feeders.with_feeders(network, 4)
     assert len(set(fed.nodes)) == 2 * network.n + 1
+
+
+@pytest.mark.parametrize("name", ["excess-scaling", "stack-scaling", "wave-scaling", "tree-scaling"])
+def test_the_bound_on_the_phases_is_known_before_the_first_step(name):
+    (phases,) = (c for c in make_run(CLRS, name).algorithm.counters if c.name == "phases")
+    assert phases.bound(make_run(CLRS, name).start()) == phases.bound(checked(CLRS, name).state) > 1

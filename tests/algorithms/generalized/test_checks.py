@@ -200,7 +200,7 @@ def test_a_mistake_fails_its_check(algorithm, check):
         (stored("infeasible"), "done", 0, changed(status="optimal"), "its steps make it infeasible"),
         (EXAMPLE, "tight_flow", -1, instead(Verdict()), "before its search has found the last flow"),
         (PIPES, "enter", 0, instead(Verdict()), "before an inner run"),
-        (SURPLUS, "done", 0, changed(cut=()), "does not separate"),
+        (SURPLUS, "done", 0, changed(cut=()), "the source on the sink side"),
         (EXAMPLE, "contract", 0, changed(pairs=()), "not the ends of"),
         (EXAMPLE, "abundant", 0, instead(Abundant(2), ContractArc((2, 0), ((0, 2),), 0)), "found abundant"),
         (EXAMPLE, "mu_optimal", 0, instead(ExpandArc((), 2)), "before the labels are optimal"),

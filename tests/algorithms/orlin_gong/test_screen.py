@@ -5,6 +5,7 @@ import re
 import pytest
 
 from algorithms.core.numbers import parse
+from algorithms.core.spec import UNPROVED
 from algorithms.core.views import Lens, Ruler, Tree
 from algorithms.orlin_gong.enhanced.display import ABUNDANT, FOREST, SPECIAL, VIOLATING
 from algorithms.registry import get_algorithm
@@ -12,7 +13,9 @@ from scenarios.load import load
 from tests.algorithms.orlin_gong.instances import instance, steps
 from tests.support import describe_every_step
 from visualizer.frame.compose import compose
+from visualizer.frame.panels.standard import counts
 from visualizer.frame.session import Session
+from visualizer.text.rows import plain
 
 
 def at(lesson, anchor, nth=1):
@@ -145,3 +148,9 @@ def test_a_changed_line_says_why(name):
 @pytest.mark.parametrize("lesson", ["frf-two-roots", "frf-classroom", "section-7-2-jump"])
 def test_every_step_of_a_lesson_can_be_described(lesson):
     describe_every_step(load(lesson).run())
+
+
+@pytest.mark.parametrize(("name", "unproved"), [("large-medium", 1), ("small-pull", 5)])
+def test_a_bound_with_our_own_constants_says_so(name, unproved):
+    session = Session(load(name))
+    assert " ".join(plain(counts(session, 72, 99).rows).split()).count(UNPROVED) == unproved

@@ -120,18 +120,23 @@ def _heading(entry: _Entry, failed: bool, chosen: bool, width: int) -> list[Row]
 
 def _numbers(entry: _Entry, chosen: bool, width: int) -> list[Row]:
     state = entry.state
-    found = [
-        Comparison(counter.name, counter.value(state), "≤", counter.formula, counter.bound(state))
-        for counter in entry.counters
-        if counter.bound
-    ]
+    rows: list[Row] = []
+    for counter in entry.counters:
+        if counter.bound:
+            counted = Comparison(
+                counter.name, counter.value(state), "≤", counter.formula, counter.bound(state)
+            )
+            rows += _compared(state, counted, width)
+        if counter.note:
+            rows += wrap([span("  " + counter.note, "muted")], width, 2)
+    found: list[Comparison] = []
     measured = [check.measure for check in entry.checks if check.measure]
     for measure in measured:
         with suppress(Exception):  # a wrong run can reach states that no formula foresaw
             found += filter(None, [measure(state)])
-    if chosen and measured and not found:
+    if chosen and measured and not (rows or found):
         return wrap([span("  Its premise does not hold at this step.", "muted")], width, 2)
-    return [row for comparison in found for row in _compared(state, comparison, width)]
+    return rows + [row for comparison in found for row in _compared(state, comparison, width)]
 
 
 def _compared(state: State, comparison: Comparison, width: int) -> list[Row]:

@@ -38,6 +38,8 @@ def counts(session: "Session", width: int, height: int) -> PanelContent:
             content.add([[Span("  "), span(filled, "flow" if value <= bound else "bad"), track]])
         if source := ", ".join(filter(None, (counter.formula, counter.place))):
             content.add(wrap([span("  " + source, "muted")], width, 2))
+        if counter.note:
+            content.add(wrap([span("  " + counter.note, "muted")], width, 2))
     if state.params:
         settings = "  ".join(f"{name}={_setting(state, value)}" for name, value in state.params.items())
         content.add(wrap([span("parameters ", "heading"), span(settings)], width, 2))
