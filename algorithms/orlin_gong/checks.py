@@ -154,10 +154,9 @@ def _cancels_bottleneck(state: State, event: Augment) -> Witness | None:
 
 def _added_arcs_removed(state: State, event: Event) -> Witness | None:
     added = set(range(len(state.network.arcs), len(state.shape.arcs)))
-    if not (wrong := sorted(added.symmetric_difference(state.shape.dropped))):
+    if not (left := tuple(sorted(added.difference(state.shape.dropped)))):
         return None
-    fate = "was added, but is never removed" if wrong[0] in added else "is an input arc, but is removed"
-    return Witness(f"{state.path(*state.shape.arcs[wrong[0]][:2])} {fate}.", arcs=tuple(wrong))
+    return Witness(f"The added arc {state.path(*state.shape.arcs[left[0]][:2])} is never removed.", arcs=left)
 
 
 def _value_kept(state: State, event: Event) -> Witness | None:

@@ -10,7 +10,7 @@ from algorithms.core.variables import StateTable, Variable
 if TYPE_CHECKING:
     from algorithms.core.events import Event
     from algorithms.orlin.compaction.events.compact import CompactNetwork, TransferCapacity
-    from algorithms.orlin.compaction.forest import Use
+    from algorithms.orlin.compaction.forest import TreeArc, Use
 
 ORIGINAL, ABUNDANT_PSEUDO, TRANSFERRED = "A1", "A2", "A3"  # the kinds of arc in a compact network
 
@@ -43,7 +43,7 @@ SPECIAL_NODES = StateTable[int, tuple[tuple[Node, int], ...]]("special")
 ARC_KINDS = Variable[tuple[str, ...]]("kinds")  # of a compact network: A1, A2 or A3
 ARC_ROUTES = Variable[tuple[str, ...]]("routes")  # of a compact network: what each arc stands for
 NODE_NAMES = Variable[tuple[str, ...]]("names")  # of a compact network: what each node stands for
-TREE = StateTable[Node, "TreeArc"]("tree")  # the arc to the node's parent
+TREE: "StateTable[Node, TreeArc]" = StateTable("tree")  # the arc to the node's parent
 TREE_USE: "Variable[Use]" = Variable("tree use")
 OPERATIONS: "StateTable[int, Event]" = StateTable("operations")  # this phase's OpList, counted from 0
 REPLAYED = Variable[int]("replayed")  # how many of them have been replayed
