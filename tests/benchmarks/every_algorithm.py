@@ -13,7 +13,7 @@ import algorithms
 from algorithms.registry import algorithm_names, get_algorithm
 from scenarios.load import load
 from scenarios.scenario import Scenario
-from tests.benchmarks.mutation import FOLDERS, measure, time_limit
+from tests.benchmarks import mutation, time_limit
 from tests.benchmarks.recording import bytes_a_step
 from tests.benchmarks.solving import process
 from tests.benchmarks.timing import FLOWSCOPE, Row, in_turns, ratio
@@ -121,12 +121,4 @@ def largest(data):
 
 
 def mutants(data):
-    for folder in FOLDERS:
-        count = {kind: len(names) for kind, names in measure(folder).items()}
-        total = count["check"] + count["halt"] + count["missed"]
-        measured = (
-            f"of {total}, {count['check']} fail an invariant and {count['halt']} halt; {count['tie']} ties"
-        )
-        yield Row(
-            f"`{folder}`: mutants that no live check catches", measured, 100 * count["missed"] / total, 5, "%"
-        )
+    return mutation.rows()
