@@ -82,8 +82,9 @@ def describe_every_step(run):
             assert explain(timeline.acting_state) and timeline.event.title(timeline.acting_state)
             assert timeline.event.at in timeline.acting_state.algorithm.lines or not timeline.event.at
             timeline.event.focus(timeline.acting_state)
-        for state in (timeline.state, timeline.state.innermost):
-            _describe(state)
+        _describe(timeline.state)
+        if timeline.state.inner:
+            _describe(timeline.state.innermost)
     for step in reversed(range(len(states))):
         timeline.seek(step)
         assert timeline.state == states[step], step

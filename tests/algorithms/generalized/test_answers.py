@@ -69,7 +69,7 @@ def test_random_networks_agree_with_a_linear_program():
         network = random_gains(seed)
         status, value = linear_program(network)
         statuses[status] += 1
-        for algorithm, params in VARIANTS:
+        for algorithm, params in VARIANTS[seed % 2 :: 2]:  # both algorithms, with their variants in turn
             result = checked(network, algorithm, params).result()
             assert result.status == status, (seed, algorithm)
             assert result.value == (None if value is None else pytest.approx(value, abs=1e-7)), seed

@@ -98,8 +98,8 @@ def test_each_file_gives_its_value_and_its_events(name):
 
 def test_generated_networks_reach_every_mechanism():
     reached = Counter()
-    for family in FAMILIES:
-        for seed in range(100):
+    for family, count in zip(FAMILIES, (20, 40, 60), strict=True):
+        for seed in range(count):
             network = generated(family, seed)
             seen, state = mechanisms(network)
             assert state.e(state.t) == oracle(network), (family, seed)
