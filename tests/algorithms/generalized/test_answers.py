@@ -9,6 +9,7 @@ import pytest
 from algorithms.core.errors import InputError
 from algorithms.core.network import Network
 from algorithms.core.run import Replay, finish
+from algorithms.generalized.capacities import without_surplus
 from algorithms.generalized.duality import dual_bound, primal_value
 from tests.algorithms.generalized.networks import (
     ALGORITHMS,
@@ -150,6 +151,19 @@ def test_an_unbounded_network_shows_its_way(algorithm, network, witness):
 def test_infeasibility_takes_precedence_over_a_cycle_that_reaches_the_sink(algorithm):
     assert checked(gains("aa 2, at 1, bc 1/2", b=-2, c=2), algorithm).result().status == "infeasible"
     assert checked(gains("aa 2, at 1, bc 1/2", b=-2, c=1), algorithm).result().status == "unbounded"
+
+
+@each_algorithm
+@pytest.mark.parametrize("arcs", ["sb 4, bc 4, cb 2, at 1", "sa 4 1/2, ab 1 1/2, sb 1 2, ba 2 2, at 1"])
+def test_surplus_is_withdrawn_through_a_cycle_that_makes_no_flow(algorithm, arcs):
+    result = checked(net(arcs), algorithm).result()
+    assert result.events["withdraw"] and result.value == pytest.approx(linear_program(net(arcs))[1])
+    assert_feasible(net(arcs), result)
+
+
+def test_a_cycle_that_loses_flow_is_emptied_before_the_path_into_it():
+    network = net("ba 4 1/2, ab 2, sb 3, at 1")
+    assert without_surplus(network, {0: 4, 1: 1, 2: 3}) == {0: 0, 1: 0, 2: 0}
 
 
 @each_algorithm

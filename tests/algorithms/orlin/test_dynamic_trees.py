@@ -2,17 +2,23 @@
 
 import random
 from collections import Counter
+from dataclasses import replace
 from itertools import pairwise
 
 import networkx as nx
 import pytest
 
+from algorithms.core.events import EVENT_TYPES
 from algorithms.core.network import Network
+from algorithms.core.run import Replay, finish
 from algorithms.orlin.compaction.dynamic_trees import TwoWayTrees
+from algorithms.orlin.compaction.events import trees as tree_events
+from algorithms.orlin.compaction.forest import to_root
 from algorithms.orlin.compaction.induced import flows_around_cycles
 from algorithms.orlin.compaction.on_trees import flows_around_cycles_on_trees
 from algorithms.orlin.compaction.quantities import TRANSFERS
-from tests.algorithms.orlin.instances import SWEEPS, TREES, backwaters, instance, switchboard, watch
+from scenarios.load import load
+from tests.algorithms.orlin.instances import DATA, SWEEPS, TREES, backwaters, instance, switchboard, watch
 from tests.support import checked, make_run
 
 
@@ -79,6 +85,27 @@ def test_the_trees_give_the_same_paths_and_flows_as_lists(params):
         kinds[at]
         for at in ("link", "add-value", "cut-empty", "replay-add", "replay-cut", "cycle-link", "lost")
     )
+
+
+def test_a_shift_may_use_a_tree_path_that_misses_the_root():
+    run = make_run(switchboard(84), "orlin", {"case": "3", **TREES})
+    replay, below = Replay(run), 0
+    for event in run.events():
+        if isinstance(event, tree_events.ShiftOnTree):
+            below += to_root(replay.state, event.source)[-1] not in event.spelt_out(replay.state).cycle
+        replay.take(event)
+    assert below and not replay.violations
+
+
+def test_stored_traces_have_every_event_of_the_trees_and_still_check():
+    stored = set()
+    for name in ("transfer-trees", "cycle-trees"):
+        run = load(DATA / f"{name}.jsonl").run()
+        assert finish(run, check=True).status == "optimal"
+        assert list(run.events()) == list(replace(run, recorded=None).events())
+        stored |= set(map(type, run.events()))
+    ours = {cls for cls in EVENT_TYPES.values() if cls.__module__ == tree_events.__name__}
+    assert ours - stored == {tree_events.TreeArcEvent}  # only a base of the others
 
 
 def test_a_shared_stretch_is_linked_once_however_many_paths_use_it():

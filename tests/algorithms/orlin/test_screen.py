@@ -60,6 +60,9 @@ def panel(state, title):
         (instance("gr-special-needed"), "goldberg-rao", {}, None),
         (net("ab 1"), "orlin", {}, None),
         (instance("lecture-8"), "orlin", TREES, None),
+        (load("bit-sweeps").network, "orlin", TREES, None),
+        (instance("lecture-8"), "orlin", {"case": "1"}, None),
+        (net("sa 1, at 9, sb 1, bt 9"), "orlin", {}, None),
     ],
 )
 def test_every_step_is_described_and_undone(network, name, params, fault):

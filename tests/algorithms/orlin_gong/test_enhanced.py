@@ -138,6 +138,26 @@ def test_classroom_constants_reach_the_forest_on_small_numbers(arcs, fires):
     assert "guarantee does not apply" in state.algorithm.display.notice(state)
 
 
+@pytest.mark.parametrize(
+    ("arcs", "terminal", "role"),
+    [
+        ("sa 272629828, ab 272629824, bt 339738692", "t", "root"),
+        ("sa 4^22+4^12, at 2*4^22, sb 4^22+4^19, ba 4^22+1, bt 4^19", "s", "root"),
+        ("ab 4^20, ac 3*4^14+2^19, bc 4^20, ca 4^20, sb 6*4^14, ba 6*4^14+2^19, at 3*4^14", "s", "waiting"),
+    ],
+)
+def test_a_node_of_the_forest_merges_into_a_terminal_which_becomes_a_root(arcs, terminal, role):
+    network, roles, merged = net(arcs), {}, []
+    for event, state in steps(network, params={"k": 4}):
+        F = quantities.forest(state)
+        if event.kind == "contract" and (w := event.nodes[0]) == network.index[terminal]:
+            for v in roles.keys() & event.nodes[1:]:
+                merged.append(roles[v])
+                assert F.is_root(w) and w not in F.needed and not F.holds(v)
+        roles = {v: "root" if F.is_root(v) else "waiting" if v in F.needed else "inner" for v in F.arc_into}
+    assert role in merged and state.e(state.t) == oracle(network)
+
+
 def test_the_defaults_are_the_papers():
     state = make_run(instance("frf-two-roots"), "enhanced-lmes").start()
     assert state.params == {"k": 4, "Q": 3, "M": 4**6, "powers": False}
