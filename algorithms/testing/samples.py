@@ -18,7 +18,7 @@ Capacities = Callable[[], Num | None]
 def networks(seed: int, generalized: bool = False, most_nodes: int = MOST_NODES) -> Iterator[Network]:
     """An endless, repeatable stream. Most have at most 8 nodes, and the first few at most 5."""
     # Each stream has its own random numbers, so that a change to one leaves the other as it was.
-    rng = Random(f"shapes {seed}")
+    rng, rare = Random(f"shapes {seed}"), Random(f"rare shapes {seed}")
     for made, network in enumerate(_mixed(seed, generalized, most_nodes), 1):
         yield network
         if not generalized and most_nodes >= 6 and made % 6 == 0:
@@ -27,6 +27,11 @@ def networks(seed: int, generalized: bool = False, most_nodes: int = MOST_NODES)
         if not generalized and most_nodes >= 7 and made % 40 == 0:
             n = rng.randint(7, min(16, most_nodes))
             yield Network(names(n), tuple(_rings(rng, n)), 0, n - 1)
+        if not generalized and most_nodes >= 9 and made % 40 == 30:
+            n = rare.randint(9, min(12, most_nodes))
+            yield Network(names(n), tuple(_shared_trunk(rare, n)), 0, n - 1)
+        if generalized and most_nodes >= 5 and made % 40 == 30:
+            yield Network(names(5), tuple(_limited_cycle(rare)), 0, 4)
 
 
 def whole_networks(seed: int, max_capacity: int, most_nodes: int = MOST_NODES) -> Iterator[Network]:
@@ -214,6 +219,23 @@ def _rings(rng: Random, n: int) -> list[Arc]:
             ]
             return arcs + small + ring(range(2, side, 3), 2 * size)
     return arcs + ring(range(2, side), 2 * size)
+
+
+def _shared_trunk(rng: Random, n: int) -> list[Arc]:
+    """Two narrow inlets and two narrow outlets, joined by one wide path.
+
+    Orlin's algorithm gives each inlet a pseudo-arc to each outlet, and their flows can close a cycle.
+    """
+    narrow = [(0, 1), (0, 2), (n - 3, n - 1), (n - 2, n - 1)]
+    wide = [(1, 3), (2, 3), *pairwise(range(3, n - 3)), (n - 4, n - 3), (n - 4, n - 2)]
+    return [Arc(v, w, rng.randint(4, 9)) for v, w in narrow] + [Arc(v, w, 100) for v, w in wide]
+
+
+def _limited_cycle(rng: Random) -> list[Arc]:
+    """A cycle of limited arcs that gets more than it can pass on. Its gain may be below, at or above 1."""
+    gains: list[Num] = [1, 1, Fraction(1, 2), 2]
+    arcs = [Arc(v, w, rng.randint(2, 9), rng.choice(gains)) for v, w in ((1, 2), (2, 3), (3, 1), (0, 1))]
+    return [*arcs, Arc(rng.randint(1, 3), 4, 1)]
 
 
 def _with_gains(rng: Random, n: int) -> Network:

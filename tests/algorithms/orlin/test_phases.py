@@ -1,5 +1,7 @@
 """What happens inside an improvement phase. A right value alone would show none of it."""
 
+from itertools import islice
+
 import pytest
 
 from algorithms.core.network import Network
@@ -16,9 +18,10 @@ from algorithms.orlin.compaction.quantities import (
     pending,
     this_phase,
 )
+from algorithms.testing import networks
 from scenarios.load import load
 from tests.algorithms.orlin.instances import FILES, comment, instance, outer_events, rails, watch
-from tests.support import checked, net
+from tests.support import checked, make_run, net
 
 PHASE_1 = "phase 1 (fixed by the rules):"
 
@@ -196,3 +199,8 @@ def test_both_premises_of_theorem_1_hold_in_a_lesson():
     assert len(medium) == 5 and medium[0] == ["s→a"]
     assert SPECIAL_NODES.of(state)[1] == ((network.index["e"], 1),)
     assert state.counts["critical nodes"] == 5
+
+
+def test_the_networks_of_hunt_reach_a_shift_round_a_cycle():
+    large = (network for network in islice(networks(0), 400) if network.n >= 9)
+    assert any(event.kind == "shift" for network in large for event in make_run(network, "orlin").events())
