@@ -1,4 +1,4 @@
-"""From the fields of a table's rows or of a graph's edges to arcs, by the same rules for every format."""
+"""Making arcs out of the rows of a table or the edges of a graph, by the same rules for every format."""
 
 import re
 from collections.abc import Sequence
@@ -16,6 +16,8 @@ from scenarios.formats.ways import BACKWARD, BOTH, FORWARD, way_of
 
 
 class Ends(NamedTuple):
+    """The nodes that a row or an edge joins."""
+
     tail: str
     head: str
     way: str = FORWARD  # as the format gives it; a field may say otherwise
@@ -25,7 +27,7 @@ class Ends(NamedTuple):
 def add_arcs(ends: Sequence[Ends], fields: Sequence[Field], draft: Draft, table: bool = False) -> None:
     """Add an arc for each of `ends`. In a `table` a blank capacity is a slip; elsewhere it is unlimited."""
     try:
-        roles = assign(fields, draft, table)
+        roles = assign(fields, [each[:2] for each in ends], draft, table)
     except InputError as error:
         at = error.arc if isinstance(error, AmbiguousReading) else None
         error.line = draft.line if at is None and table else ends[at or 0].line if ends else None

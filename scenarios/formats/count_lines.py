@@ -130,11 +130,14 @@ def apply_counts(rows: list[Row], arcs: list[tuple[str, str]], draft: Draft) -> 
             Reading("skip it", (("first-line", "x,x"),)),
         ]
         raise AmbiguousReading("these numbers do not count the nodes and the arcs", readings, rows[0].line)
-    if len(counts) == 4 and counts[1] != len(arcs) == counts[3]:  # n, s t, m
-        counts = [counts[0], counts[3], counts[1], counts[2]]
+    if len(counts) == 4 and counts[1] != len(arcs) == counts[3]:
+        a, b, c, last = counts
+        counts = [c, last, a, b] if a < len(used) <= c else [a, last, b, c]  # `s t n m`, or `n s t m`
     n, m = counts[0], counts[1] if len(counts) % 2 == 0 else None
     if m is not None and m != len(arcs) == n and m >= len(used):  # some put the arcs' count first
         n, m = m, n
+    if len(counts) == 4 and n < len(used) and m != len(arcs):
+        raise InputError("the numbers above the arcs are not `n m s t`, since neither n nor m fits the arcs")
     at_most(n, MAX_NODES, "nodes")
     ends = [str(end) for end in counts[-2:]] if len(counts) > 2 else []
     for role, end in zip(draft.stated, ends, strict=False):

@@ -29,6 +29,10 @@ from scenarios.formats.ways import ARROWS, MENTIONS_BOTH, says_undirected
 from scenarios.scenario import Scenario
 
 _STATEMENT = re.compile(r"(s|source|t|sink|target)(?: node)?[ :=]++([^:=]+)", re.IGNORECASE)
+_BOTH_STATED = re.compile(
+    r"(source(?: node)?[ :=]++[^\s:=,;]++)[\s,;]++(?:and )?((?:sink|target)(?: node)?[ :=]++[^\s:=,;]++)",
+    re.IGNORECASE,
+)
 _TOTALS = {"total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal"}
 _JOINED = re.compile(r"\(?\w+ ?(?:[-–>,]|->|→) ?\w+\)?:?")  # two ends in one cell
 _WEIGHTED = re.compile(r"\w+ ?[:=(] ?[0-9.]+\)?,?|\w+\):? [0-9.]+")  # a head and a number in one cell
@@ -53,7 +57,8 @@ def read_edges(rows: list[Row], draft: Draft) -> None:
         body = _without_margins(body, columns, draft)
     if width == 2 and not draft.choices.roles:
         _refuse_hidden_capacities(body)
-    _heed_undirected([*table.above, *(row for row in rows[:PREAMBLE] if row.comment)], body, columns, draft)
+    titles = [*table.above, *([header] if header and not table.columns else [])]
+    _heed_undirected([*titles, *(row for row in rows[:PREAMBLE] if row.comment)], body, columns, draft)
     if counts:
         tail, head = columns["tail"], columns["head"]
         apply_counts(counts, [(row.cells[tail], row.cells[head]) for row in body], draft)
@@ -72,8 +77,15 @@ def _without_arrow(row: Row) -> Row:
     return row
 
 
+def _one_statement_each(row: Row) -> list[Row]:
+    """The comment `# source: 1, sink: 6` becomes two."""
+    both = row.comment and _BOTH_STATED.fullmatch(" ".join(row.cells))
+    return [row._replace(cells=[each]) for each in both.groups()] if both else [row]
+
+
 def _without_statements(rows: list[Row], draft: Draft) -> list[Row]:
     """Lines such as `source 1` or `# sink: 6`, at either end of the arcs, name the terminals."""
+    rows = [*(each for row in rows[:PREAMBLE] for each in _one_statement_each(row)), *rows[PREAMBLE:]]
     ends = dict.fromkeys([*range(len(rows))[:PREAMBLE], *range(len(rows))[-2:]])
     matches = {i: _STATEMENT.fullmatch(" ".join(rows[i].cells)) for i in ends if len(rows[i].cells) < 4}
     found = {i: match for i, match in matches.items() if match and (len(match[1]) > 1 or not rows[i].comment)}

@@ -2,6 +2,8 @@
 
 import math
 import re
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from algorithms.core.errors import InputError
@@ -18,7 +20,7 @@ _NUMBER = r"(-?[0-9][0-9.^]*+|∞|(?i:inf(?:inity)?))"
 _PAIR = re.compile(rf"[(\[]?\s*+{_NUMBER}\s*+([/,;:|(\[]|\\n|\n)\s*+\$?{_NUMBER}\s*+[)\]]?")
 
 
-def pair_role(field: "Field", draft: Draft) -> str | None:
+def pair_role(field: "Field", ends: Sequence[tuple[str, str]], draft: Draft) -> str | None:
     """Which two numbers each value of the capacity's field holds, or None if it holds one."""
     if (named := pair_named(field.name)) in PAIRS:
         return named
@@ -45,7 +47,9 @@ def pair_role(field: "Field", draft: Draft) -> str | None:
     everywhere = len(slashed) == len(field.values)
     unnamed = field.meaning.kind != "capacity" or field.meaning.rank == WEAK
     plain = any(a == 0 or a == b for a, b in pairs) and (rising or falling)
-    if label or (odd and (everywhere or plain)) or (everywhere and unnamed and rising and len(pairs) > 3):
+    like_flows = everywhere and unnamed and rising
+    like_flows = like_flows and (len(pairs) > 3 or _is_a_flow([ends[i] for i in field.values], pairs))
+    if label or (odd and (everywhere or plain)) or like_flows:
         raise _ask(field, (odd or [slashed[0][0]])[0], fitting, "fraction")
     if everywhere and unnamed:
         draft.remarks.append(
@@ -53,6 +57,15 @@ def pair_role(field: "Field", draft: Draft) -> str | None:
             f"if they are not, give --column {fitting[0]}={field.handle}"
         )
     return None
+
+
+def _is_a_flow(ends: list[tuple[str, str]], pairs: list[tuple[float, float]]) -> bool:
+    """Whether the first numbers are conserved at all nodes but two, and are not all 1 as in 1/2 and 1/3."""
+    excess: defaultdict[str, float] = defaultdict(float)
+    for (tail, head), (flow, _) in zip(ends, pairs, strict=True):
+        excess[tail] -= flow
+        excess[head] += flow
+    return sum(map(bool, excess.values())) <= 2 and any(flow != 1 for flow, _ in pairs)
 
 
 def _size(number: str) -> float:

@@ -1,6 +1,7 @@
 """Pajek's .net files: *Vertices, then *Arcs, *Edges, their list forms, or *Matrix."""
 
 import re
+from itertools import pairwise
 
 from algorithms.core.errors import InputError
 from scenarios.formats.attributed import Attributes, Edge, Graph, Vertex, fill
@@ -64,6 +65,9 @@ def _vertex(words: list[str], graph: Graph, line: int) -> None:
     # networkx writes 0 0 for a node without a position.
     if len(at := words[2:4]) == 2 and all(map(is_number, at)) and any(each.strip("0.") for each in at):
         attributes |= {"x": at[0], "y": at[1]}
+    for name, value in pairwise(words[2:]):  # such as `demand 3`, which the shared rules must see
+        if is_number(value) and not is_number(name) and name not in ("x", "y"):
+            attributes.setdefault(name.lower(), value)
     graph.nodes[words[0]] = Vertex(attributes, line)
 
 

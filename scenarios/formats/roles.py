@@ -17,17 +17,20 @@ from scenarios.formats.readings import AmbiguousReading, Reading, by_column
 from scenarios.formats.text import shown
 from scenarios.formats.values import is_number
 from scenarios.formats.vocabulary import UNKNOWN, WEAK, Meaning, meaning
-from scenarios.formats.ways import BOTH, FORWARD, way_of
+from scenarios.formats.ways import BOTH, FORWARD, INITIALS, way_of
 
 _HAS_NUMBER = re.compile(r"(?<![#\w])[0-9]|∞")
 _ZERO = re.compile(r"[-+]?0*[.,]?0*\s*%?")
 _ONE = re.compile(r"1([.,]0*)?|100\s*%")
-_LIKE_A_GAIN = re.compile(r"[01]?[.,][0-9]+|1|[0-9.,]+\s*%")
+_LIKE_A_GAIN = re.compile(r"[01]?[.,][0-9]+|1|[0-9.,]+\s*%|[0-9]{1,2}/[0-9]{1,3}")
+_OFF = {"closed", "blocked", "disabled", "inactive", "broken", "failed", "off", "out of service"}
 _DIRECTIONS = ("direction", "two-way", "one-way")
 
 
 @dataclass(eq=False)
 class Field:
+    """A column of a table, or one attribute of all the edges of a graph."""
+
     name: str  # empty for a column without a header
     values: dict[int, str]  # by the arc's place in the file; blanks are left out
     number: int | None = None  # of a column, counted from 1
@@ -67,13 +70,16 @@ class Field:
 
 @dataclass
 class Roles:
+    """What the fields of a file turned out to hold."""
+
     fields: dict[str, Field]  # by role
     pair: str | None  # such as flow/capacity, if each value of the capacity's field holds two numbers
     unused: list[Field]  # without those that the user said to ignore
 
 
-def assign(fields: Sequence[Field], draft: Draft, table: bool) -> Roles:
-    """Give each field its role. In a `table`, the only column of numbers is the capacity, by its place."""
+def assign(fields: Sequence[Field], ends: Sequence[tuple[str, str]], draft: Draft, table: bool) -> Roles:
+    """Give each field its role. In a `table`, a lone column of numbers in unknown words is the capacity."""
+    _mark_colours(fields)
     chosen: dict[str, Field] = {}
     free, pair = [], None
     for field in fields:
@@ -96,7 +102,7 @@ def assign(fields: Sequence[Field], draft: Draft, table: bool) -> Roles:
         chosen["capacity"] = best
         free.remove(best)
     if not told and "capacity" in chosen:
-        pair = pair_role(chosen["capacity"], draft)
+        pair = pair_role(chosen["capacity"], ends, draft)
     for field in free:
         _refuse_if_it_matters(field, chosen)
     if "capacity" not in chosen:
@@ -106,6 +112,16 @@ def assign(fields: Sequence[Field], draft: Draft, table: bool) -> Roles:
         names = ", ".join(shown(f.name) if f.name else f.handle for f in unknown[:8])
         draft.remarks.append(f"ignored the {what} {names}" + " and more" * (len(unknown) > 8))
     return Roles(chosen, pair, free)
+
+
+def _mark_colours(fields: Sequence[Field]) -> None:
+    """Among the other parts of a colour, `g` and `alpha` are not gains."""
+    names = {field.name.lower() for field in fields}
+    parts = {"r", "g", "b", "alpha"} if names >= {"r", "g", "b"} else set()
+    if any("color" in name or "colour" in name for name in names):
+        parts.add("alpha")
+    for field in fields:
+        field.harmless |= field.name.lower() in parts
 
 
 def _has_role(field: Field, role: str) -> bool:
@@ -151,7 +167,7 @@ def _capacity(free: list[Field], draft: Draft, table: bool, generalized: bool) -
     rivals = weak + [f for f in unknown if not weak or f.values != weak[0].values]
     if not rivals and table and len(free) == 1 and not generalized:  # the third of three columns
         only = free[0]
-        if only.number == 3 and only.meaning.kind in ("harmless", "capacity", "unknown"):
+        if only.number == 3 and only.meaning.kind in ("capacity", "unknown"):
             rivals = [only] if only.numeric or not only.name else []
     if not rivals or not (weak or (table and not generalized)):
         return None
@@ -192,15 +208,19 @@ def _refuse_if_it_matters(field: Field, chosen: dict[str, Field]) -> None:
             if kind == "loss?":
                 raise ask("hold the share of its flow that an arc loses", "loss")
             raise ask("hold a demand or a lower bound on an arc, which is not supported", "capacity")
-    elif kind == "switch?":
+    elif kind == "switch?" or (kind == "unknown" and _OFF.intersection(map(str.lower, values))):
         if len(values) > 1:
             raise ask("switch arcs off; if so, delete those arcs")
+    elif kind == "unit?":
+        if len(set(map(str.lower, values))) > 1:
+            raise ask("give the capacities different units; if so, convert them to one")
     elif kind != "capacity":
-        ways = {way_of(value, kind) for value in values}
+        initials = kind == "direction" and INITIALS.keys() >= set(map(str.lower, values))
+        ways = {way_of(value, "two-way" if initials else kind) for value in values}
         if field.name.lower() == "arrowhead" and "none" in values:
             ways = {BOTH}
         named = kind in _DIRECTIONS and field.name.lower() not in ("type", "kind")
-        if BOTH in ways or (named and ways != {FORWARD}):
+        if BOTH in ways or ((named or None not in ways) and ways != {FORWARD}):
             raise ask("say in which direction an arc runs", *["direction"] * (None not in ways))
 
 

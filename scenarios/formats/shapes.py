@@ -12,7 +12,7 @@ from scenarios.formats.readings import AmbiguousReading, by_column
 from scenarios.formats.rows import Row
 from scenarios.formats.text import shown
 from scenarios.formats.values import is_number
-from scenarios.formats.vocabulary import meaning
+from scenarios.formats.vocabulary import meaning, words_of
 from scenarios.formats.ways import BOTH, way_of
 
 _EDGES = ("edges", "links", "arcs")
@@ -67,6 +67,7 @@ def read_data(data: Any, draft: Draft) -> None:
     if any(isinstance(item, dict) and _is_node(item) for item in data):  # Cytoscape.js mixes them
         about["nodes"] = [item for item in data if isinstance(item, dict) and _is_node(item)]
         data = [item for item in data if not (isinstance(item, dict) and _is_node(item))]
+    _refuse_more_arcs(about, data, draft)
     graph = _surroundings(about, draft)
     if data and _is_list_of(data, list) and not any(isinstance(row[-1], dict) for row in data if row):
         if _is_adjacency_list(data):
@@ -77,6 +78,23 @@ def read_data(data: Any, draft: Draft) -> None:
             return _read_rows(data, graph, draft)
     _add_edges(data, graph, open_ended="listed" in about)
     fill(graph, draft)
+
+
+def _refuse_more_arcs(about: dict[str, Any], arcs: list[Any], draft: Draft) -> None:
+    """A second list of arcs beside the one that is read would change the answer."""
+    for key, value in about.items():
+        if key in _NODES or not isinstance(value, list) or not value or value == arcs:
+            continue
+        kind, first = meaning(key).kind, value[0]
+        if isinstance(first, dict):
+            like_arcs = bool(_end_keys(_attributes(first), loosely=True))
+        else:  # rows as wide as the arcs' own, that are no matrix and no positions
+            like_arcs = isinstance(first, list) and isinstance(arcs[0] if arcs else None, list)
+            like_arcs = like_arcs and len(first) == len(arcs[0]) and 2 < len(first) != len(value)
+        named = isinstance(first, list | dict) and any(word in _EDGES for word in words_of(key))
+        if (named or (like_arcs and kind == "unknown")) and draft.choices.role_of(key) != "ignore":
+            question = f"{shown(key)} may hold more arcs; put all arcs in one list"
+            raise AmbiguousReading(question, [by_column("leave it out", "ignore", key)])
 
 
 def _is_list_of(data: Any, kind: type) -> bool:
@@ -203,6 +221,8 @@ def _surroundings(about: dict[str, Any], draft: Draft) -> Graph:
         kind = meaning(key).kind
         if key in _TERMINALS and (len(key) > 1 or isinstance(value, str)):
             graph.attributes[_TERMINALS[key]] = as_text(value)
+        elif meaning(key) in (("tail", 0), ("head", 0)) and isinstance(value, str):  # start, sink_node
+            graph.attributes.setdefault("source" if kind == "tail" else "sink", value)
         elif key in ("sources", "sinks", "targets") and isinstance(value, list):
             for name in value:
                 draft.state(_TERMINALS[key[:-1]], as_text(name))

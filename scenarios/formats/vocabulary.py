@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 
 class Meaning(NamedTuple):
+    """The kind of thing that a field holds, as far as its name tells."""
+
     kind: str  # a key of _SPELLINGS, or "unknown"
     rank: int = 0  # of two fields of one kind, the lower rank wins
 
@@ -17,11 +19,12 @@ WEAK = 2  # the rank of a name, such as `weight`, that holds the capacity only i
 # Whole names, with a line for each rank.
 _SPELLINGS = {
     "tail": [
-        "source from tail src start origin init von quelle de origen origine",
+        "source from tail src start origin init von quelle de origen origine origem desde van откуда",
         "u i 1 a v1 n1 first out",
     ],
     "head": [
-        "target to head dst dest destination end term sink tgt nach ziel vers destino",
+        "target to head dst dest destination end term sink tgt nach ziel vers destino "
+        "hasta hacia para naar куда",
         "v j 2 b v2 n2 second in",
     ],
     "capacity": [
@@ -30,17 +33,24 @@ _SPELLINGS = {
         "maxflow maximumflow flowmax limit flowlimit bandwidth",
         "c weight weights w value amount label xlabel headlabel taillabel",
     ],
-    "gain": ["gain gains gainfactor gamma γ multiplier multipliers"],
-    "lower": ["lower lowerbound lb lo low min minimum"],
+    "gain": ["gain gains gainfactor gamma γ multiplier multipliers ganancia ganho guadagno multiplikator"],
+    "lower": [
+        "lower lowerbound lowerlimit lb lbound lo low lowcap lowercap min minimum "
+        "cmin capmin umin minimo minima"
+    ],
     "reverse-capacity": [],
-    "direction": ["direction dir richtung sens way ways directionality", "type kind"],
+    "direction": [
+        "direction dir richtung sens way ways directionality sentido orientation arrow arrows reversed",
+        "type kind",
+    ],
     "two-way": ["bidirectional bidirected bidir undirected twoway both bothways symmetric reversible duplex"],
     "one-way": ["directed oneway unidirectional"],
     # These could change the answer, but the name does not say exactly how.
-    "gain?": ["mult eff eta η mu μ rate"],
+    "gain?": ["g mult eff eta η mu μ rate"],
     "loss?": [],
     "bound?": ["l floor b"],
-    "switch?": ["active enabled disabled closed blocked open available inservice valid"],
+    "switch?": ["active enabled disabled closed blocked open available inservice valid status"],
+    "unit?": ["unit units einheit unite unidad"],
     # Numbers that do not bear on a maximum flow.
     "harmless": ["f x km description"],
     # What only identifies or draws an item.
@@ -48,7 +58,7 @@ _SPELLINGS = {
         "id key index no nr number name unnamed0 interaction sharedname sharedinteraction suid selected "
         "pos lp xlp headlp taillp len minlen penwidth style shape constraint dir url href tooltip "
         "headport tailport samehead sametail lhead ltail arrowsize labelangle labeldistance gvid "
-        "geometry fill alpha opacity r g"
+        "geometry fill opacity"
     ],
 }
 _NAMES = {
@@ -60,12 +70,14 @@ _NAMES = {
 # Words that decide a name of several words, in the order in which they are tried.
 _WORDS = {
     "cosmetic": "color colour fontcolor fillcolor font fontsize fontname id draw ldraw hdraw tdraw hldraw",
-    "harmless": "cost costs kosten cout price toll fee profit length distance dist time duration delay "
+    "harmless": "cost costs kosten cout costo coste custo price toll fee profit "
+    "length distance dist time duration delay "
     "latency speed year date residual remaining used utilization utilisation betweenness diameter "
     "lat lon latitude longitude pressure voltage comment note notes",
-    "loss?": "loss losses leak leakage verlust perte",
+    "loss?": "loss losses leak leakage attenuation verlust perte perdida perda",
     "gain": "gain gains multiplier",
-    "gain?": "efficiency yield factor ratio exchange conversion retention wirkungsgrad rendement",
+    "gain?": "efficiency yield factor ratio exchange conversion retention wirkungsgrad rendement "
+    "amplification faktor facteur eficiencia effizienz",
     "bound?": "demand demands supply required requirement bedarf",
     "two-way": "bidirectional bidir undirected both twoway",
     "one-way": "directed oneway",
@@ -73,6 +85,7 @@ _WORDS = {
 }
 _KINDS_BY_WORD = [(kind, set(words.split())) for kind, words in _WORDS.items()]
 _LOWER = {"min", "minimum", "minimal", "lower", "lb", "least", "mincap", "minflow", "mincapacity"}
+_LOWER |= {"untere", "untergrenze", "mindestfluss", "inferior", "inferieure", "minimale", "minima", "minimo"}
 _REVERSE = {"reverse", "rev", "back", "backward", "backwards", "opposite", "return"}
 _FILLERS = {"node", "nodes", "vertex", "id", "name", "arc", "edge", "link", "of", "the", "is", "knoten"}
 _FLOW = {"flow", "flows", "fluss", "flux", "flot", "flujo"}

@@ -152,7 +152,7 @@ def test_a_doubtful_table_is_refused(text, message):
         ("s,a\u200b,3\na,t,4", "are taken as different nodes"),
         ("s,a,3\n#1,t,4\na,t,1", "skipped line 2 as a comment"),
         ("Pipes\ns,a,3\na,t,4", "skipped line 1, 'Pipes', as a title"),
-        ("from,to,cost\ns,t,3", "took 'cost' as the capacity"),
+        ("from,to,width\ns,t,3", "took 'width' as the capacity"),
         ("from,to,cap,lanes\ns,t,3,5", "ignored the column 'lanes'"),
         ("from,to,gain,node,role\ns,t,2,t,sink", "took no source"),
         ("from,to\ns,t", "each arc was given 1"),
