@@ -55,10 +55,10 @@ def load(
     with _naming(file):
         data = _read(name, live)
         if not isinstance(data, bytes):
-            from scenarios.trace_reader import follow_trace
+            from scenarios.trace_reader import LiveTrace
 
             _refuse_unused(Draft(undirected, columns, first_line))
-            return _adjusted(follow_trace(data, file), source, sink, undirected)
+            return _adjusted(LiveTrace(data, file).scenario, source, sink, undirected)
     return load_bytes(
         data,
         file,

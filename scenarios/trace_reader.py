@@ -6,10 +6,8 @@ used for its checks and its words, never run.
 
 import json
 import re
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, replace
-from itertools import count, islice
 from typing import Any
 
 from algorithms.core.checks import Check
@@ -50,10 +48,10 @@ from scenarios.trace_fields import (
     read_network,
     shown,
 )
+from scenarios.trace_gaps import GapFinder
 from scenarios.trace_pipe import Pipe
 
 _BOM = b"\xef\xbb\xbf"
-_REHEARSED = 5000  # how many events are tried out when a trace is opened
 
 
 def is_trace(data: bytes) -> bool:
@@ -92,93 +90,69 @@ def read_trace(data: bytes, file: str) -> Scenario:
                 reader.add(line)
         number = lines[0][0]
         scenario = reader.scenario(cut_off)
+        if scenario.algorithm:
+            gaps = GapFinder(scenario.run())
+            for source, event in zip(lines[1:], reader.events, strict=False):
+                number = source[0]
+                gaps.take(event)
     except InputError as error:
         raise InputError(error.cause, file, number) from None
-    if (
-        scenario.algorithm
-        and not scenario.fault
-        and (step := _first_unfounded(scenario.run(), reader.events))
-    ):
-        cause = f"this {reader.events[step - 1].kind} event relies on an earlier event that the trace lacks"
-        raise InputError(cause, file, lines[min(step, len(lines) - 1)][0])
     return replace(scenario, remarks=tuple(f"{file}: {remark}" for remark in scenario.remarks))
 
 
-def _first_unfounded(run: Run, events: list[Event]) -> int | None:
-    """The first step that looks for something which no earlier event has set up.
+class LiveTrace:
+    """A trace whose header has arrived in a pipe. Calling it gives the events, as they arrive."""
 
-    A built-in algorithm sets up its variables early, so it is enough to apply the first events, and to
-    try the checks on the first few of each class.
-    """
-    root, seen = run.start(), Counter[type]()
-    for step, event in enumerate(islice(events, _REHEARSED), 1):
-        seen[type(event)] += 1
+    def __init__(self, pipe: Pipe, file: str) -> None:
+        self.refusal: InputError | None = None  # why a line ended the run, once one has
+        self._pipe, self._file, self._number = pipe, file, 1
+        pipe.data[:3] = pipe.data[:3].removeprefix(_BOM)
         try:
-            state = root if root.inner is None else root.target(event)
-            checks = state.algorithm.checks if seen[type(event)] < 3 and event.kind != "halt" else ()
-            due = [check for check in checks if check.due is None or event.kind in check.due]
-            failed = _fails([check for check in due if check.before], state, event)
-            root.apply(event)
-            if failed or _fails([check for check in due if not check.before], state, event):
-                return None  # the run is wrong, which the checks will say
-        except KeyError:
-            return step
-        except MemoryError:
-            raise
-        except Exception:  # replaying reports it at its step
-            return None
-    return None
-
-
-def _fails(checks: list[Check], state: State, event: Event) -> bool:
-    return any(check.test(state, event) for check in checks if not check.when or check.when(state, event))
-
-
-def follow_trace(pipe: Pipe, file: str) -> Scenario:
-    """The scenario of a trace whose header has arrived. Its events are read when they are wanted."""
-    pipe.data[:3] = pipe.data[:3].removeprefix(_BOM)
-    lines = count(1)
-    try:
-        while not (text := pipe.line() or b"").strip():
-            next(lines)
-        reader = _Reader(_object(text), pipe.data)
-        scenario = reader.opened([])
-    except InputError as error:
-        raise InputError(error.cause, file, next(lines)) from None
-    next(lines)
-    events, ours = reader.events, scenario.algorithm is not None
-
-    def read_on() -> None:
-        if (text := pipe.line()) is None:
-            if pipe.ended or len(pipe.data) > MAX_BYTES:
-                reader.close("" if pipe.ended else "at a line that is too long", ours, [])
-            pipe.receive(0.01)
-            return
-        number = next(lines)
-        try:
-            if text.strip():
-                reader.add(_object(text))
-                reader.supply_cut(ours)
+            while not (text := pipe.line() or b"").strip():
+                self._number += 1
+            self._reader = _Reader(_object(text), pipe.data)
+            scenario = self._reader.opened([])
         except InputError as error:
-            if pipe.ended and not pipe.data and _is_cut(text):
-                reader.close(f"in the middle of line {number}", ours, [])
-            else:
-                events.append(Halt(f"Line {number} of the trace cannot be read: {error.cause}."))
-                reader.ended = True
+            raise InputError(error.cause, file, self._number) from None
+        self._ours = scenario.algorithm is not None
+        self._gaps = GapFinder(scenario.run()) if self._ours else None
+        remarks = tuple(f"{file}: {remark}" for remark in scenario.remarks)
+        self.scenario = replace(scenario, remarks=remarks, prepared=replace(scenario.run(), recorded=self))
 
-    def recorded() -> Iterator[Event]:
-        step = 0
-        while step < len(events) or not reader.ended:
+    def __call__(self) -> Iterator[Event]:
+        events, step = self._reader.events, 0
+        while step < len(events) or not self._reader.ended:
             if step == len(events):
-                read_on()
+                self._read_on()
             if step < len(events):
                 step += 1
                 yield events[step - 1]
             else:
                 yield WAITING
 
-    remarks = tuple(f"{file}: {remark}" for remark in scenario.remarks)
-    return replace(scenario, remarks=remarks, prepared=replace(scenario.run(), recorded=recorded))
+    def _read_on(self) -> None:
+        pipe, reader, known = self._pipe, self._reader, len(self._reader.events)
+        if (text := pipe.line()) is None:
+            if pipe.ended or len(pipe.data) > MAX_BYTES:
+                reader.close("" if pipe.ended else "at a line that is too long", self._ours, [])
+            pipe.receive(0.01)
+            return
+        self._number += 1
+        try:
+            if text.strip():
+                reader.add(_object(text))
+                reader.supply_cut(self._ours)
+                if self._gaps:
+                    self._gaps.take(reader.events[-1])
+        except InputError as error:
+            if pipe.ended and not pipe.data and _is_cut(text):
+                reader.close(f"in the middle of line {self._number}", self._ours, [])
+            else:
+                self.refusal = InputError(error.cause, self._file, self._number)
+                reader.events[known:] = [
+                    Halt(f"Line {self._number} of the trace cannot be read: {error.cause}.")
+                ]
+                reader.ended = True
 
 
 def _once_labelled(check: Check) -> Check:

@@ -199,7 +199,7 @@ def test_other_shapes(text, network):
         ("edges = [('s', 'a', 3)]\nextra = [('a', 't', 4)]", "'extra' may hold more arcs"),
         ('{"edges": [["s", "t", 3]], "undirected_edges": [["s", "t"]]}', "may hold more arcs"),
         ("*Vertices 2\n1 s 0 0 box capacity 1\n*Arcs\n1 2 5", "--column ignore=node.capacity"),
-        ("2 9 1 3\n1 2 5\n2 3 4", "neither n nor m fits"),
+        ("1 9 1 3\n1 2 5\n2 3 4", "neither n nor m fits"),
         ("from,to,cap\ns,a,3\n\na,,4", "line 4: the arc has no head"),
         ("1 s\n2 t\n#\n1 2 7", "Trivial Graph Format"),
         ("flowchart LR\ns -->|3| t", "Mermaid"),

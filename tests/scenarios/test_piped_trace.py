@@ -9,6 +9,8 @@ import pytest
 from algorithms.core.run import Replay
 from scenarios.load import load
 from scenarios.trace import trace_lines
+from tests.scenarios.reading import refusal
+from tests.scenarios.test_intake import INTAKE
 
 HEADER = '{"version":1,"network":{"source":"s","sink":"t","arcs":[["s","a",3],["a","t",3]]}}\n'
 FIRST = '{"kind":"push","source":"s","target":"a","amount":3}\n'
@@ -55,6 +57,20 @@ def test_another_program_is_checked_as_it_writes(rest, failure, writer):
     list(replay)
     messages = [violation.witness.message for violation in replay.violations]
     assert failure in messages[0] if failure else not messages
+
+
+def test_a_missing_event_is_found_however_late_and_in_a_pipe(writer):
+    header, *events = (INTAKE / "event-missing.jsonl").read_bytes().splitlines(keepends=True)
+    early = refusal(b"".join([header, *events]))
+    line = int(early.split(":")[0].removeprefix("f, line "))
+    assert "relies on an earlier event" in early
+    notes = [b'{"kind":"note","text":"Nothing happens."}\n'] * 6000
+    assert refusal(b"".join([header, *notes, *events])) == early.replace(str(line), str(line + 6000))
+
+    writer.write(b"".join([header, *events[:line]]))
+    run = load("-", live=True).run()
+    assert f"Line {line} of the trace" in list(run.events())[-1].text
+    assert str(run.recorded.refusal) == early.replace("f", "standard input", 1)
 
 
 def test_a_network_in_a_pipe_is_read_to_its_end(writer):

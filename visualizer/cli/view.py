@@ -71,6 +71,9 @@ def main(args: argparse.Namespace) -> int:
         run(partial(_ask, args, error, refusals))
     else:
         run(partial(_play, args, scenario))
+        # A trace that was still being written can turn out to be damaged only after it has been opened.
+        if late := scenario.prepared and getattr(scenario.prepared.recorded, "refusal", None):
+            refusals.append(late)
     if refusals:
         raise refusals[0]
     return 0
