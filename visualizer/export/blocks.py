@@ -189,7 +189,7 @@ class Typesetter:
 
     def _gauges(self, gauges: Gauges) -> Rows:
         shown, colour = gauges.rows[:_MOST_ITEMS], self.painter.colour
-        names = [self._cell(row.name, self.width / 3, row.role == "current") for row in shown]
+        names = [self._cell(row.name, self.width / 2, row.role == "current") for row in shown]
         first = max((name.width for name in names), default=0)
         notes = [self._cell(row.note, self.width - first - _BAR / 2 - 2 * _COLUMN_GAP) for row in shown]
         last = max((note.width for note in notes), default=0)

@@ -19,6 +19,7 @@ _NAME = 32
 _POWER = re.compile(r"(?<=[0-9])\^(-?[0-9]+)")
 _MINUS = re.compile(r"(?<![0-9]e)-(?=[0-9Δ])")  # not in 1e-9
 _PROSE_MINUS = re.compile(r"(?<![a-zA-Z]{2})" + _MINUS.pattern)  # nor in step-2
+_FOR_THE_PLAYER = re.compile(r"(?:^|(?<=[.?!] ))(?:Press |In the player, ).*?\.(?: |$)")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -66,6 +67,10 @@ class ContentReader:
         """Text that may hold names. A node called 4^30 keeps its spelling."""
         return self.words(text) if self.numeric_names else self.figures(text, _PROSE_MINUS)
 
+    def lesson_text(self, text: str) -> str:
+        """A caption, goal or summary, without the sentences that are about the player's keys."""
+        return self.prose(_FOR_THE_PLAYER.sub("", text).strip())
+
     def name(self, name: str) -> str:
         return self.words(name if len(name) <= _NAME else f"{name[: _NAME - 9]}…{name[-8:]}")
 
@@ -93,7 +98,7 @@ class ContentReader:
             step,
             self.title,
             self.words("  ·  ".join([f"step {step}", *self.status(front)])),
-            self.prose(caption.text if caption else ""),
+            self.lesson_text(caption.text if caption else ""),
             self.prose(acting.narration),
             self.words(" ".join(filter(None, notices))),
             self.prose(

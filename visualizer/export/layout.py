@@ -1,7 +1,7 @@
 """Where a network's nodes, arcs and labels go. One layout serves many steps, so nothing jumps."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from algorithms.core.network import Arc, Network, Node
@@ -133,6 +133,7 @@ def fit_in(
     widest = max(node_rect(0, name).width for names in needs for name in names)
     note = _extent(note for need in needs.values() for note in need.notes.values())
     last, tried = _extent(spots.values()), []
+    gaps = {(abs((a - b).real), abs((a - b).imag)) for a, b in combinations(spots.values(), 2)}
     # The label of an upright arc at the edge sticks out as far as figures beside a node would.
     edges = (
         width
@@ -142,7 +143,8 @@ def fit_in(
     )
     least = max(0, max(edges, default=0) - widest - 16) / 2
     # The nodes' figures go above and below the network, or to its sides, and at last between the nodes.
-    margins = complex(note.real * upright, note.imag), complex(note.real), note / 2, 0j
+    beside = complex(note.real, max(0, note.imag - _NODE) / 2)
+    margins = complex(note.real * upright, note.imag), beside, note / 2, 0j
     wanted = (complex(max(least, margin.real), margin.imag) for margin in margins)
     for margin, most_down in dict(zip(wanted, (125, 160, 160, 200), strict=True)).items():
         across = min(380, (room.real - widest - 2 * margin.real - 30) / (last.real or 1))
@@ -150,7 +152,7 @@ def fit_in(
             most_down if upright else 200, (room.imag - _NODE - 2 * margin.imag - 20) / (last.imag or 1)
         )
         spare = 0 if flaws else 26  # so that labels do not hide most of their arcs
-        if (last.real and across < widest + 34 + 2 * spare) or (last.imag and down < _NODE + 24 + spare):
+        if any(x * across < widest + 34 + 2 * spare and y * down < _NODE + 24 + spare for x, y in gaps):
             continue
         frame = Rect(complex(last.real * across, last.imag * down) / 2, room.real - 8, room.imag - 8)
         attempt = _attempt(needs, _spread(spots, across, down), frame)

@@ -101,7 +101,7 @@ class Page:
         for term in algorithm.glossary.terms:
             self._number(term)
         finished = session.timeline.finished and numbers[-1] == len(session.timeline.events)
-        summary = self._marked(self.reader.prose(session.scenario.summary), None) * finished
+        summary = self._marked(self.reader.lesson_text(session.scenario.summary), None) * finished
         extras = [{name: step.pop(name, None) for name in ("panel", "values", "questions")} for step in steps]
         packed = _json({"pool": list(self._pool), "tracks": tracks, "extras": extras})
         data: dict[str, object] = {
@@ -115,7 +115,7 @@ class Page:
         values = {
             "title": escape(self.contents[0].title),
             "links": markup.links(self.links),
-            "goal": escape(self.reader.prose(session.scenario.goal)),
+            "goal": escape(self.reader.lesson_text(session.scenario.goal)),
             "summary": summary and f"What we have learnt: {summary}",
             "about": markup.paragraphs(f"{algorithm.introduction}\n\n{algorithm.citation}"),
             "glossary": "".join(

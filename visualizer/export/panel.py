@@ -46,8 +46,11 @@ def panel(reader: ContentReader, painter: ShapePainter, title: str, room: Point)
         return [heading, *(_checks(setter) if title == "Checks" else _listing(setter, title))]
 
     wide = Typesetter(reader, painter, state, room.real)
-    tables = (wide.block(block) for block in blocks if not isinstance(block, str | Tinted))
-    needed = max((part.width + 2 for table in tables for part in table.parts), default=0)
+    needed = 0.0
+    for block in blocks:  # a sentence counts only if a little more room saves it a line
+        width = max((part.width + 2 for part in wide.block(block).parts), default=0)
+        if width <= _NARROW + 45 or not isinstance(block, str | Tinted):
+            needed = max(needed, width)
     narrow = Typesetter(reader, painter, state, min(room.real, max(_NARROW + 40 * (not own), needed)))
     part = narrow.column(column(narrow), math.inf)
     return part if part.height <= room.imag else wide.column(column(wide), room.imag)

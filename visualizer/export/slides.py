@@ -52,7 +52,7 @@ def slide_drawings(
     drawings = {}
     for count in {max(usual, count) for count in lines}:
         group = [content for content, own in zip(contents, lines, strict=True) if max(usual, own) == count]
-        room = complex(_WIDTH, _HEIGHT - _TITLE * (not bare) - _LINE * count - 6) / POINTS
+        room = complex(_WIDTH, _HEIGHT - _TITLE * (not bare) - _LINE * count - 9) / POINTS
         figures = Figures(reader, [content.step for content in group], palette, room, "frame")
         for content, shown in zip(group, figures.pictures(panels=not bare, legends=not bare), strict=True):
             part = shown.part if bare else figures.with_legend(shown, room.real)
@@ -81,7 +81,7 @@ def slides(
         shrink = rf"\resizebox{{{_WIDTH}pt}}{{!}}" if drawing.width * POINTS > _WIDTH + 1 else ""
         yield f"{shrink}{{{picture(drawing)}}}}}\n\\footnotesize\n"
         for command, text in () if bare else _paragraphs(content):
-            yield f"\\{command}{{{escape(text)}}}\\par\n"
+            yield f"\\{command}{{{escape(text).replace(' = ', '~=~')}}}\\par\n"
         if content.caption and content.explanation and not bare:
             yield f"\\note{{{escape(content.explanation)}}}\n"
         yield "\\end{frame}\n"
@@ -91,7 +91,7 @@ def slides(
 
 
 def _words(reader: ContentReader, title: str, paragraphs: Sequence[str]) -> Iterator[str]:
-    texts = [reader.prose(text) for text in paragraphs if text]
+    texts = [said for text in paragraphs if (said := reader.lesson_text(text))]
     size = "large" if sum(_lines(text, 12) + 1 for text in texts) <= 13 else "small"
     yield f"\n\\begin{{frame}}{{\\large {escape(title)}}}\n\\{size}\n"
     yield "\\medskip\n".join(f"{escape(text)}\\par\n" for text in texts)

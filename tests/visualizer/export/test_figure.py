@@ -209,6 +209,11 @@ def test_numbers_are_typeset_and_names_are_not():
     assert "s→2^3" in named.contents[0].explanation
 
 
+def test_sentences_about_the_players_keys_are_left_out():
+    caption = Caption("Press ? for help. It fills. In the player, ● is you. Why? Press r to see 2.5 left.")
+    assert whole(Scenario(CLRS, captions=(caption,)), [0]).contents[0].caption == "It fills. Why?"
+
+
 def test_figures_that_stand_off_from_their_node_are_tied_to_it():
     node = diagrams(whole(Scenario(CLRS)), 2)[0].nodes[1]
     pen = ShapePainter(PALETTES["light"])
