@@ -29,6 +29,13 @@ class Layout(NamedTuple):
         return sum(a.meets(b) for i, a in enumerate(rects) for b in rects[:i])
 
 
+def cut_tick(track: Bezier) -> Bezier:
+    """The stroke with which the cut crosses an arc, near its tail."""
+    tail = track.backwards().outside(Rect(track.start, 18, 18))
+    across = tail.heading(1) * 9j
+    return Bezier.bowed(tail.end - across, tail.end + across)
+
+
 class Board:
     """Places arcs, then labels, each where it disturbs least what is already there."""
 
@@ -41,7 +48,7 @@ class Board:
         self.covered = 0  # labels that lie on an arc not their own
         self.hiding = 0  # those of them that are a node's figures, which hide much more
 
-    def fill(self, widths: dict[Key, float], notes: dict[Node, complex], given: int) -> Layout:
+    def fill(self, widths: dict[Key, float], notes: dict[Node, complex], given: int, cut: set[Key]) -> Layout:
         bundles: dict[frozenset[Node], list[Key]] = defaultdict(list)
         for key in widths:
             bundles[frozenset(key[1:])].append(key)
@@ -54,6 +61,8 @@ class Board:
                 tracks[key] = self._route(key, curves)
         for track in tracks.values():  # arrowheads stay in view
             self.taken.append(Rect(track.end - 5 * track.heading(1), 10, 10))
+        for key in sorted(cut):
+            self._occupy(cut_tick(tracks[key]), key)
         labels = {
             key: self._settle(self._along(tracks[key], widths[key]), key)
             for key in sorted(tracks, key=self._length)
@@ -118,9 +127,12 @@ class Board:
             if best is None or cost < best[0]:
                 best = cost, curve
         assert best
-        for point in best[1].points(5):
-            self.tiles[int(point.real // _TILE), int(point.imag // _TILE)].append((point, key))
+        self._occupy(best[1], key)
         return best[1]
+
+    def _occupy(self, curve: Bezier, key: Key) -> None:
+        for point in curve.points(5):
+            self.tiles[int(point.real // _TILE), int(point.imag // _TILE)].append((point, key))
 
     def _outside(self, points: Iterable[Point]) -> int:
         return sum(not self.frame.holds(point) for point in points) if self.frame else 0

@@ -43,6 +43,7 @@ class _Needs(NamedTuple):
     first: Diagram
     labels: dict[Key, float]
     notes: dict[Node, complex]
+    cut: set[Key]
 
 
 def variant(diagram: Diagram) -> Variant:
@@ -53,10 +54,12 @@ def variant(diagram: Diagram) -> Variant:
 def _needs(diagrams: Sequence[Diagram]) -> dict[Variant, _Needs]:
     found: dict[Variant, _Needs] = {}
     for diagram in diagrams:
-        _, labels, notes = found.setdefault(variant(diagram), _Needs(diagram, {}, {}))
+        _, labels, notes, cut = found.setdefault(variant(diagram), _Needs(diagram, {}, {}, set()))
         for i, arc in diagram.arcs.items():
             key, text = (i, arc.tail, arc.head), arc_text(arc)
             labels[key] = max(labels.get(key, 0), text_width(text, LABEL_SIZE, True) + 6 * bool(text))
+            if arc.crosses_cut:
+                cut.add(key)
         for v, node in diagram.nodes.items():
             if lines := [line for line in note_lines(node) if line]:
                 bar, old = BAR if node.look.bar else 0j, notes.get(v, 0j)
@@ -74,10 +77,10 @@ class _Attempt(NamedTuple):
 
 def _attempt(needs: dict[Variant, _Needs], centres: Mapping[Node, Point], frame: Rect | None) -> _Attempt:
     layouts, overlaps, flaws, clutter = {}, 0, 0, 0.0
-    for key, (first, labels, notes) in needs.items():
+    for key, (first, labels, notes, cut) in needs.items():
         nodes = {v: node_rect(centres[v], node.name) for v, node in first.nodes.items()}
         board = Board(nodes, frame)
-        layouts[key] = layout = board.fill(dict(sorted(labels.items())), notes, len(first.network.arcs))
+        layouts[key] = layout = board.fill(dict(sorted(labels.items())), notes, len(first.network.arcs), cut)
         strays = sum(nodes[v].gap(note) > NEAR for v, note in layout.notes.items())
         overlaps, flaws = overlaps + layout.overlaps(), max(flaws, board.covered + strays)
         ways = (note.centre - nodes[v].centre for v, note in layout.notes.items())

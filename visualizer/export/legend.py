@@ -23,7 +23,7 @@ from visualizer.scene.marks import MERGED, SOURCE_SIDE
 from visualizer.scene.scene import SceneArc, SceneNode
 
 ROW = 20
-_INSET = 2
+_INSET, _ARROW = 2, 28
 Entries = dict[str, Part]  # each meaning with its sample, which is centred on the height 0
 _BLANK = SceneNode("", NodeLook())
 
@@ -43,19 +43,19 @@ def legend(entries: Mapping[str, Part], painter: ShapePainter, width: float) -> 
     shapes: list[Shape] = []
     at = _INSET + 9j
     for meaning, sample in entries.items():
-        indent = sample.width + 6 * bool(sample.width)
+        indent = sample.width + 4 * bool(sample.width)
         for k, line in enumerate(wrap(meaning, width - indent - 2 * _INSET, SMALLEST)):
             length = indent + text_width(line, SMALLEST)
             if at.real > _INSET and (k or at.real + length > width - _INSET):
                 at = complex(_INSET, at.imag + ROW)
             shapes += [] if k else moved(sample.shapes, at)
             shapes.append(Text(at + indent + 4.5j, line, painter.colour("muted"), SMALLEST, "start"))
-            at += length + 12
+            at += length + 10
     return Part(shapes, width, at.imag + 9) if entries else NOTHING
 
 
 def arrow_sample(painter: ShapePainter, mark: Mark) -> Part:
-    return Part(painter.arrow(Bezier.bowed(0, 34), mark), 34, 0)
+    return Part(painter.arrow(Bezier.bowed(0, _ARROW), mark), _ARROW, 0)
 
 
 def node_entries(painter: ShapePainter, nodes: list[SceneNode], tint_meaning: str = "") -> Entries:
@@ -87,9 +87,9 @@ def diagram_entries(painter: ShapePainter, diagram: Diagram) -> Entries:
 
 
 def _arc_sample(painter: ShapePainter, arc: SceneArc) -> Part:
-    mark = arc.mark
-    glyph = [centred(43, mark.glyph, painter.colour(mark.role), SMALLEST)] if mark.glyph else []
-    return Part([*painter.arc(Bezier.bowed(0, 34), arc), *glyph], 34 + 16 * len(glyph), 0)
+    mark, length = arc.mark, _ARROW + 8 * (arc.backward or arc.crosses_cut)
+    glyph = [centred(length + 9, mark.glyph, painter.colour(mark.role), SMALLEST)] if mark.glyph else []
+    return Part([*painter.arc(Bezier.bowed(0, length), arc), *glyph], length + 16 * len(glyph), 0)
 
 
 def _node_sample(painter: ShapePainter, node: SceneNode) -> Part:

@@ -1,7 +1,7 @@
 """Nodes and arcs as shapes, in a theme's colours."""
 
 from algorithms.core.views import Mark, Role, Stroke
-from visualizer.export.board import LABEL_SIZE, LINE, NAME_SIZE, NEAR, Layout
+from visualizer.export.board import LABEL_SIZE, LINE, NAME_SIZE, NEAR, Layout, cut_tick
 from visualizer.export.content import Diagram
 from visualizer.export.layout import BAR, arc_text, note_lines
 from visualizer.export.shapes import Bezier, Curve, Polygon, Rect, Rectangle, Shape, centred, text_width
@@ -92,9 +92,7 @@ class ShapePainter:
         """The cut crosses its arcs, so that it shows without colour."""
         if mark != CROSSING:
             return []
-        tail = track.backwards().outside(Rect(track.start, 18, 18))
-        across = tail.heading(1) * 9j
-        return [Curve(Bezier.bowed(tail.end - across, tail.end + across), self.colour("cut"), 2.6)]
+        return [Curve(cut_tick(track), self.colour("cut"), 2.6)]
 
     def label(self, rect: Rect, arc: SceneArc) -> list[Shape]:
         text, lit = arc_text(arc), arc.highlight is not None
@@ -112,11 +110,13 @@ class ShapePainter:
         look = node.look
         role: Role = "cut" if node.source_side else look.mark.role if look.mark else "plain"
         fill = self.paper if role == "plain" else self.wash(role)
-        if look.tinted and role == "plain":
-            fill = self.wash("heading")
-        rim, style, width = self.colour(role, look.faded), self.colour("plain", look.faded), 1.5
+        rim, style, width = (
+            self.colour(role, look.faded),
+            self.colour("muted" if look.faded else "plain"),
+            1.5,
+        )
         if look.tinted:
-            width = 3.2
+            fill, width = self.wash("heading"), 3.2
         if node.source_side:
             fill, style = self.colour("cut"), self.paper
         if node.highlight:
@@ -155,7 +155,7 @@ class ShapePainter:
         at -= 0.5j * (height - LINE)
         for text, tint in lines:
             shapes.append(Rectangle(Rect(at, text_width(text, LABEL_SIZE), LINE - 2), self.paper, 5))
-            shapes.append(centred(at, text, self.colour(tint, look.faded), LABEL_SIZE))
+            shapes.append(centred(at, text, self.colour("muted" if look.faded else tint), LABEL_SIZE))
             at += LINE * 1j
         if look.bar:
             at -= 4j
