@@ -77,7 +77,9 @@ class ContentReader:
     @property
     def title(self) -> str:
         run, title = self.session.timeline.run, self.session.scenario.title
-        algorithm = run.algorithm.title + (f" with the fault {run.fault}" if run.fault else "")
+        # A lesson may ask the class to find the fault, so it goes unnamed there.
+        fault = " with a fault" if self.session.scenario.goal else f" with the fault {run.fault}"
+        algorithm = run.algorithm.title + fault * bool(run.fault)
         return self.words(title if algorithm in title else f"{title} · {algorithm}" if title else algorithm)
 
     def status(self, state: State) -> list[str]:

@@ -41,6 +41,7 @@ Fit = Literal["free", "frame", "width"]
 _MARGIN, _GAP = 16, 20
 _USUAL_ROOM = complex(640, 420)
 _WIDEST_PANEL = 350
+_LEAST_COLUMN = 75  # for each node of an enlarged heights view
 _PANEL_WIDTH = 260  # up to which a small panel is enlarged in a frame
 Paragraph = tuple[str, Role, int, bool]
 
@@ -159,7 +160,7 @@ class Figures:
                 levels = HeightsView(scene, source[1])
                 for zoom in (1.4, 1.2) if self.fit == "frame" else ():
                     picture = heights(levels, reader, painter, room / zoom)
-                    if not picture.omissions:
+                    if not picture.omissions and room.real / zoom > _LEAST_COLUMN * scene.state.n:
                         return picture._replace(part=picture.part.zoomed(zoom))
                 return heights(levels, reader, painter, room)
             return forest(ForestView(scene, source[1]), reader, painter, room)

@@ -1,6 +1,7 @@
 """The heights view as a figure: each node at the height of its label."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 from algorithms.core.network import Node
 from algorithms.core.views import ArcLook
@@ -38,6 +39,7 @@ def heights(view: HeightsView, reader: ContentReader, painter: ShapePainter, roo
     height = room.imag - above.height - 8
     levels = _window(view, max(2, int((height - _HIGH - 4) // _LEAST_ROW) + 1))
     row = min(_MOST_ROW, (height - _HIGH - 4) / max(1, len(levels) - 1))
+    tall = row * (len(levels) - 1) + _HIGH + 4
     nodes, rects = _placed(view, levels, reader, room.real - _AXIS, row)
     shapes = _axis(levels, painter, room.real, row)
     entries = {"arcs: room": NOTHING}
@@ -46,13 +48,14 @@ def heights(view: HeightsView, reader: ContentReader, painter: ShapePainter, roo
     taken, labels = [rect.grown(2) for rect in rects.values()], []
     arcs = [arc for arc, _ in zip(view.arcs(list(nodes)), range(_MOST_ARCS), strict=False)]
     tracks = [_route(rects, arc) for arc in arcs]
+    taken += [Rect(complex(_AXIS, tall) / 2, _AXIS, tall)]
     taken += [Rect(track.end - 5 * track.heading(1), 10, 10) for track in tracks]
     for arc, track in zip(arcs, tracks, strict=True):
         shapes += painter.arrow(track, arc.mark)
         entries.setdefault(reader.words(arc.mark.meaning), arrow_sample(painter, arc.mark))
         look = ArcLook(reader.figures(arc.text), arc.mark._replace(glyph=""))
         width = text_width(look.text, SMALLEST, True) + 6
-        places = (Rect(track.at(t), width, 16) for t in (0.5, 0.38, 0.62, 0.26, 0.74))
+        places = _label_places(track, width, Rect(complex(room.real, tall) / 2, room.real, tall))
         if place := next((p for p in places if not any(map(p.meets, taken))), None):
             taken.append(place)
             highlight = ArcHighlight(arc.mark) if arc.essential else None
@@ -62,8 +65,19 @@ def heights(view: HeightsView, reader: ContentReader, painter: ShapePainter, roo
     if any(node.look.bar for node in nodes.values()):
         entries[f"bar: excess, up to {reader.figures(view.full_bar)}"] = NOTHING
     entries = node_entries(painter, list(nodes.values())) | entries
-    drawn = Part(shapes + labels, room.real, row * (len(levels) - 1) + _HIGH + 4)
+    drawn = Part(shapes + labels, room.real, tall)
     return Picture(stacked([above, drawn], 8), entries)
+
+
+def _label_places(track: Bezier, width: float, frame: Rect) -> Iterator[Rect]:
+    """On the arc, or beside one that is too short for that."""
+    yield from (Rect(track.at(t), width, 16) for t in (0.5, 0.38, 0.62, 0.26, 0.74))
+    across = track.heading(0.5) * 1j
+    clear = abs(across.real) * width / 2 + abs(across.imag) * 8 + 3
+    for more, side in product((0, 8, 16), (-1, 1)):
+        place = Rect(track.at(0.5) + across * side * (clear + more), width, 16)
+        if all(map(frame.holds, place.corners)):
+            yield place
 
 
 def _window(view: HeightsView, most: int) -> Sequence[Level]:
@@ -96,12 +110,14 @@ def _placed(
             if widths and sum(widths.values()) + size + 10 * len(widths) > width - 6:
                 break
             nodes[v], widths[v] = node, size
-        left, rest = 0.0, sum(widths.values()) + 10 * len(widths)
+        # Neighbours keep room for an arc between them, if the level has it.
+        gap = max(10, min(44, (width - 6 - sum(widths.values())) / len(widths))) if widths else 0
+        left, rest = 0.0, sum(widths.values()) + gap * (len(widths) - 1)
         for v in sorted(widths, key=rank.__getitem__):
             wanted = width * (rank[v] + 0.5) / network.n - widths[v] / 2
-            left = max(left, min(wanted, width - rest + 6))
+            left = max(left, min(wanted, width - rest - 4))
             rects[v] = Rect(complex(_AXIS + left + widths[v] / 2, 2 + _HIGH / 2 + k * row), widths[v], _HIGH)
-            left, rest = left + widths[v] + 10, rest - widths[v] - 10
+            left, rest = left + widths[v] + gap, rest - widths[v] - gap
     return nodes, rects
 
 

@@ -147,7 +147,7 @@ def fit_in(
     least = max(0, max(edges, default=0) - widest - 16) / 2
     # The nodes' figures go above and below the network, or to its sides, and at last between the nodes.
     beside = complex(note.real, max(0, note.imag - _NODE) / 2)
-    margins = complex(note.real * upright, note.imag), beside, note / 2, 0j
+    margins = complex(note.real * upright, note.imag + 2), beside, note / 2, 0j
     wanted = (complex(max(least, margin.real), margin.imag) for margin in margins)
     for margin, most_down in dict(zip(wanted, (125, 160, 160, 200), strict=True)).items():
         across = min(380, (room.real - widest - 2 * margin.real - 30) / (last.real or 1))

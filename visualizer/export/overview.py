@@ -26,9 +26,9 @@ def overview(view: Overview, reader: ContentReader, painter: ShapePainter, room:
     side = min(_MOST, room.real / columns, room.imag / rows)
     shapes: list[Shape] = []
     named = len(cells) == network.n and side >= 30
-    named = named and all(
-        text_width(reader.name(v), SMALLEST, True) + 12 <= 0.86 * side for v in network.nodes
-    )
+    longest = max(text_width(reader.name(v), 1, True) for v in network.nodes) if named else 0
+    letters = max(SMALLEST, min(side / 3.8, (0.7 * side - 12) / (longest or 1)))
+    named = named and longest * letters + 12 <= 0.86 * side
     used, entries = set(), Entries()
     for (x, y), nodes in cells.items():
         rect = Rect(complex(x + 0.5, y + 0.5) * side, 0.86 * side, 0.86 * side)
@@ -39,9 +39,11 @@ def overview(view: Overview, reader: ContentReader, painter: ShapePainter, room:
         name = reader.name(network.nodes[nodes[0]])
         if named:
             shapes.append(
-                Rectangle(Rect(rect.centre, text_width(name, SMALLEST, True) + 6, 16), painter.paper, 4)
+                Rectangle(
+                    Rect(rect.centre, text_width(name, letters, True) + 6, letters + 3), painter.paper, 4
+                )
             )
-            shapes.append(centred(rect.centre, name, painter.colour("plain"), SMALLEST, True))
+            shapes.append(centred(rect.centre, name, painter.colour("plain"), letters, True))
         if view.holding.intersection(nodes):
             at, size = rect.centre + named * complex(0.28, 0.28) * side, min(9, side / 2.5)
             shapes.append(painter.disc(Rect(at, size, size), painter.colour("plain"), painter.paper, 1))

@@ -214,6 +214,19 @@ def test_sentences_about_the_players_keys_are_left_out():
     assert whole(Scenario(CLRS, captions=(caption,)), [0]).contents[0].caption == "It fills. Why?"
 
 
+def test_a_lesson_does_not_name_the_fault_that_the_class_is_to_find():
+    puzzle = lesson("stops-too-soon")
+    assert whole(puzzle, [0]).reader.title.endswith("with a fault")
+    assert whole(replace(puzzle, goal=""), [0]).reader.title.endswith("with the fault forget-reverse-arc")
+
+
+def test_the_heights_view_labels_even_a_short_arc():
+    export = whole(Scenario(net("sa 9, ab 11, bc 12, cd 13, de 14, et 15"), "highest-label"), [3])
+    figures = Figures(export.reader, [3], export.palette, complex(450, 340), "frame")
+    shown = {text.text for text in texts(figures.pictures("heights")[0].part)}
+    assert {"9 sent", "12", "13", "14", "15"} <= shown
+
+
 def test_figures_that_stand_off_from_their_node_are_tied_to_it():
     node = diagrams(whole(Scenario(CLRS)), 2)[0].nodes[1]
     pen = ShapePainter(PALETTES["light"])
