@@ -8,7 +8,7 @@ from algorithms.core.state import State
 from algorithms.core.views import Mark
 from visualizer.frame.session import Session
 from visualizer.scene.marks import CROSSING, TINTED
-from visualizer.scene.scene import Scene, SceneArc, SceneNode
+from visualizer.scene.scene import Scene, SceneArc, SceneNode, label_meaning
 from visualizer.text.ascii import to_ascii
 from visualizer.text.styles import printable
 
@@ -131,7 +131,7 @@ class ContentReader:
             tuple(sites),
             {v: self.node(scene.whole_node(v)) for v in sites if places.get(v, v) == v},
             shown,
-            self.words(display.caption(scene.lens)),
+            self.words(label_meaning(state, scene.lens, [arc.look.text for arc in shown.values()])),
             self.words(tinted),
             note,
         )

@@ -77,7 +77,9 @@ def node_entries(painter: ShapePainter, nodes: list[SceneNode], tint_meaning: st
 
 def diagram_entries(painter: ShapePainter, diagram: Diagram) -> Entries:
     """What the labels and the marks of one network mean, and what it leaves out."""
-    entries = dict.fromkeys(filter(None, (diagram.note, f"arcs: {diagram.label_meaning}")), NOTHING)
+    entries = dict.fromkeys(
+        filter(None, (diagram.note, diagram.label_meaning and f"arcs: {diagram.label_meaning}")), NOTHING
+    )
     for arc in diagram.arcs.values():
         meaning = arc.mark.meaning + ", against the arc" * arc.backward
         if meaning not in entries:

@@ -222,7 +222,7 @@ def test_a_lesson_does_not_name_the_fault_that_the_class_is_to_find():
 
 def test_the_heights_view_labels_even_a_short_arc():
     export = whole(Scenario(net("sa 9, ab 11, bc 12, cd 13, de 14, et 15"), "highest-label"), [3])
-    figures = Figures(export.reader, [3], export.palette, complex(450, 340), "frame")
+    figures = Figures(export.reader, [3], export.palette, complex(450, 400), "frame")
     shown = {text.text for text in texts(figures.pictures("heights")[0].part)}
     assert {"9 sent", "12", "13", "14", "15"} <= shown
 
