@@ -7,7 +7,7 @@ import pytest
 from algorithms.core.run import finish
 from scenarios.load import load
 from tests.algorithms.orlin_gong.instances import DATA, in_debt, nested_rings, one_root, ring, steps
-from tests.support import make_run, oracle
+from tests.support import checked, make_run, oracle
 
 
 @pytest.mark.parametrize(
@@ -21,7 +21,18 @@ def test_the_jump_is_shallow_enough_and_a_deeper_one_is_not(file, params, value)
     assert deep.violations[0].check.name == "debt"
 
 
-@pytest.mark.parametrize("shape", [ring, nested_rings, one_root])
+def test_200_random_rings_pass_every_check():
+    for seed in range(200):
+        network = in_debt(ring, seed)
+        assert checked(network, "enhanced-lmes").result().value == oracle(network), seed
+
+
+def test_the_deeper_jump_fails_on_some_of_those_rings():
+    runs = (make_run(in_debt(ring, seed), "enhanced-lmes", {}, "deep-gamma2") for seed in range(200))
+    assert any(finish(run, check=True).violations for run in runs)
+
+
+@pytest.mark.parametrize("shape", [nested_rings, one_root])
 def test_many_debtors(shape):
     longest = most_waiting = 0
     for seed in range(4):
