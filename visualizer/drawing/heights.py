@@ -26,7 +26,7 @@ from visualizer.text.styles import TextStyle, how_many, printable
 
 _NARROWEST, _WIDEST = 8, 17  # of a node with a bar
 _USUAL = 11  # the width of a node that has no column of its own
-_FEW_NODES = 10  # with more, spare rows go to the arcs from the start
+_FEW_NODES = 7  # with more, spare rows go to the arcs from the start
 _LONGEST_NAME = 10
 _FEW_ARCS, _MOST_ARCS = 8, 64
 _RETRIED = 3  # arcs without room; with more, a second try would only hold up the key

@@ -106,10 +106,9 @@ def _heights(session: Session, view: HeightsView, depth: int, width: int, height
     entries += [*step_entries(drawing, "║ ║"), *node_entries(state, drawing.marks)]
     entries += [entry("arcs:", Mark(drawing.labels, "muted"))] * bool(drawing.labels)
     if marks.BAR in drawing.marks:
-        entries.append(entry("█", Mark(f"excess, full at {view.full_bar}", "active")))
-    if marks.TICK in drawing.marks:
         ticks = ", ".join(tick.name for tick in sorted(view.ticks, key=lambda tick: tick.value))
-        entries.append(entry(marks.TICK.glyph, marks.TICK._replace(meaning=ticks)))
+        ticks = f"; {marks.TICK.glyph} {ticks}" if marks.TICK in drawing.marks else ""
+        entries.append(entry("█", Mark(f"excess, full at {view.full_bar}{ticks}", "active")))
     return Picture(replace(drawing, rows=drawing.rows + below), entries, _chooser(depth), scrolled)
 
 
@@ -133,7 +132,7 @@ def _forest(session: Session, view: ForestView, depth: int, width: int, height: 
         drawing = draw_forest(view, plan, width, height - len(below))
         rows = drawing.rows + below
     entries = _entries(drawing, _FAULT, ("━▶", marks.BRANCH), (marks.DEBT.glyph, marks.DEBT))
-    entries += step_entries(drawing)
+    entries += [entry("█", Mark("excess", "flow"))] * (marks.BAR in drawing.marks) + step_entries(drawing)
     return Picture(replace(drawing, rows=rows), entries, _chooser(depth), scrolled)
 
 
