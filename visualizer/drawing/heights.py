@@ -58,13 +58,16 @@ def draw_heights(view: HeightsView, places: Places, width: int, height: int) -> 
     ends = [v for pair in view.essential() for v in pair]
     near = [w for v in view.acting[:1] for w in view.heads(v)]
     needed = {v: rank for rank, v in enumerate(dict.fromkeys((*view.acting[:1], *ends, *view.acting, *near)))}
+    tries = []
     for roomy in (False, True) if state.n <= _FEW_NODES else (True,):
         rows = place_levels(view.levels, [state.d(v) for v in islice(needed, 3)], state.n, height, roomy)
         boxes, counts = _place_nodes(view, rows, places, needed, gutter, width - 1)
         arcs = list(view.arcs(list(boxes), 7))
         tracks = _tracks(arcs[:_MOST_ARCS], boxes, (NodeBox(0, 0, gutter - 1, height), *counts), canvas)
+        tries.append((rows, boxes, counts, tracks))
         if not _lost(arcs, tracks):
             break
+    rows, boxes, counts, tracks = min(tries, key=lambda tried: _loss(arcs, tried[-1]))
     _paint_axis(canvas, rows, gutter)
     used: set[Mark | None] = set()
     for v, box in boxes.items():
@@ -205,12 +208,24 @@ def _tracks(
         if not failed or (len(failed) > _RETRIED and not failed[0].essential):
             break
         ordered.sort(key=lambda arc: (not arc.essential, arc not in failed))
-    return min(tries, key=lambda found: sum(1 + _MOST_ARCS * arc.essential for arc in _lost(arcs, found)))
+    return min(tries, key=lambda found: _loss(arcs, found))
 
 
-def _lost(arcs: Sequence[ResidualArc], tracks: Collection[ResidualArc]) -> list[ResidualArc]:
-    """The essential and the admissible arcs that found no room."""
+def _lost(arcs: Sequence[ResidualArc], tracks: Mapping[ResidualArc, Track]) -> list[ResidualArc]:
+    """The essential and the admissible arcs that found no room. Among few, any that lack line or number."""
+    if len(arcs) <= _FEW_ARCS:
+        return [arc for arc in arcs if arc not in tracks or not tracks[arc].slot]
     return [arc for arc in arcs if arc not in tracks and arc.mark is not NOT_DOWNHILL]
+
+
+def _loss(arcs: Sequence[ResidualArc], tracks: Mapping[ResidualArc, Track]) -> list[int]:
+    """How many arcs lack room, the most important kind first, and then how many lack their number."""
+    missing = [arc for arc in arcs if arc not in tracks]
+    essential, admissible = (
+        sum(arc.essential for arc in missing),
+        sum(arc.mark is DOWNHILL for arc in missing),
+    )
+    return [essential, admissible, len(missing), sum(not track.slot for track in tracks.values())]
 
 
 @lru_cache(maxsize=64)

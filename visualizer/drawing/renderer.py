@@ -19,7 +19,7 @@ from visualizer.drawing.router import Track
 from visualizer.drawing.sizes import Needs, Sizes
 from visualizer.drawing.variants import variant
 from visualizer.scene.marks import FAULT
-from visualizer.scene.neighbourhood import Centre
+from visualizer.scene.neighbourhood import Centre, around
 from visualizer.scene.placement import Graph, Positions, pinned
 from visualizer.scene.scene import BACK, Scene
 from visualizer.scene.work import Work
@@ -167,7 +167,8 @@ class _Pane:
 
     def _lay_out(self, scene: Scene, most: int) -> Layout | None:
         for size in dict.fromkeys((most, max(2, most * 2 // 3), 2)):
-            state, centre, graph = scene.state, scene.centre(size), scene.around(size)
+            state, centre = scene.state, scene.centre(size)
+            graph = around(state, centre, size)
             options = self.needs.options(graph.nodes)
             hub = graph.nodes[0]
             middle = size > 3 and len(centre.nodes) < 4 and hub not in (state.s, state.t)

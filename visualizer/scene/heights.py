@@ -14,7 +14,7 @@ from visualizer.scene.placement import Graph, Positions, layers, pinned
 from visualizer.scene.scene import Scene, SceneNode
 
 _NEIGHBOURS = 40  # of one node that are looked at
-_FEW_NODES = 10
+_FEW_NODES = 7
 _ACTING = 3  # nodes whose every residual arc is drawn; a step that names more is about none of them
 
 

@@ -205,7 +205,14 @@ class Scene:
         return Centre.of(self.state, highlights, limit)
 
     def around(self, limit: int) -> Graph:
-        """The centre and its nearest nodes, `limit` in all, with the arcs that join them."""
+        """The centre and its nearest nodes, with the arcs that join them.
+
+        There are `limit` nodes, or up to three times as many if the essential arcs need them.
+        """
+        ends = {v for i in self.essential for v in self.state.shape.arcs[i][:2]} | {
+            *islice(self.highlights.nodes, 1)
+        }
+        limit = max(limit, min(3 * limit, max(len(ends), len(self.essential))))
         return around(self.state, self.centre(limit), limit)
 
     @cached_property

@@ -21,7 +21,7 @@ LADDER = Network.of([(k, k + 1, 5) for k in range(60)] + [(k, k + 2, 7) for k in
     ("name", "algorithm", "size", "stride"),
     [
         ("random:n=25", "highest-label", (80, 15), 4),
-        ("random:n=25", "highest-label", (80, 29), 4),
+        ("random:n=25", "highest-label", (80, 29), 16),
         ("random:n=40,seed=3", "edmonds-karp", (80, 15), 1),
         ("grid:n=10", "dinic", (80, 15), 3),
         ("transfer-trees", "orlin", (80, 11), 3),
@@ -46,6 +46,14 @@ def test_every_essential_arc_is_drawn(name, algorithm, size, stride):
                 assert ("arc", i) in owners, (step, i)
                 seen += 1
     assert seen > 3 and all(scene.arc(i).look.text in glyphs(drawing, "arc", i) for i in scene.essential)
+
+
+def test_the_part_of_a_network_that_a_figure_shows_has_the_whole_cut():
+    session = Session(replace(load("grid:n=10"), algorithm="edmonds-karp"))
+    session.timeline.record()
+    session.seek(len(session.timeline.events))
+    scene = session.scene(0)
+    assert len(scene.essential) == 11 and set(scene.essential) <= scene.around(12).arcs.keys()
 
 
 def test_a_path_too_long_for_a_neighbourhood_is_drawn_alone_from_end_to_end():

@@ -29,3 +29,11 @@ async def test_a_click_in_the_overview_recolours_it_or_opens_the_network_at_a_no
         assert "can reach the sink" in seat.screen
         await seat.click(scenario.network.index["v57"], action="open_node")
         assert seat.session.view() == "network" and seat.screen.count("v57") > 1
+
+
+@in_loop
+async def test_the_palette_opens_the_overview_in_a_colouring():
+    async with playing(load("grid:n=4"), (80, 24)) as seat:
+        await seat.press("right", "right")
+        await seat.answer("ctrl+p", "overview by side")
+        assert seat.session.view() == "overview" and "can reach the sink" in seat.screen

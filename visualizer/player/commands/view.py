@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from visualizer.player.commands.table import command
 from visualizer.player.frame_screen import FrameScreen
 from visualizer.scene.highlights import Choice
-from visualizer.scene.views import NETWORK
+from visualizer.scene.views import NETWORK, OVERVIEW
 
 if TYPE_CHECKING:
     from visualizer.player.screen import Player
@@ -25,9 +25,11 @@ def view(screen: FrameScreen, name: str | None = None) -> None:
 
 @command
 def colour(screen: FrameScreen, colouring: str) -> None:
-    """Choose what the colours of the overview show. Choosing it again leaves it to the step."""
+    """Show the overview in this colouring. Choosing it there again leaves the colouring to the step."""
     for session in screen.sessions:
-        session.settings.colouring = "" if session.settings.colouring == colouring else colouring
+        again = session.view() == OVERVIEW and session.settings.colouring == colouring
+        session.settings.colouring = "" if again else colouring
+    view(screen, OVERVIEW)
 
 
 @command
