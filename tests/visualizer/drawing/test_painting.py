@@ -245,7 +245,8 @@ def test_ascii_has_a_spelling_for_every_glyph_in_the_product():
         file
         for package in ("algorithms", "scenarios", "visualizer")
         for file in (root / package).rglob("*")
-        if file.suffix in (".py", ".toml") and "export" not in file.parts
+        # The readers know words in other alphabets, which are never shown.
+        if file.suffix in (".py", ".toml") and not {"export", "formats"} & set(file.relative_to(root).parts)
     ]
     used = {c for file in files for c in file.read_text(encoding="utf-8") if not c.isascii()}
     assert len(used) > 100 and sorted(c for c in used if "?" in to_ascii(c)) == []
