@@ -127,7 +127,8 @@ class Overview:
         self.marked: dict[Node, Mark] = {}
         for i, highlight in (*highlights.chosen_arcs.items(), *highlights.arcs.items()):
             self.marked |= dict.fromkeys(arcs[i][:2], highlight.mark)
-        self.marked |= highlights.nodes
+        for v, mark in highlights.nodes.items():
+            self.marked |= dict.fromkeys(state.members(v), mark)
         self.marked |= {v: CHOSEN for v in highlights.chosen_nodes if self.marked.get(v, CURRENT) is CURRENT}
 
     def _excesses(self) -> list[Num]:

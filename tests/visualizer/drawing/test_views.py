@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from algorithms.core.display import Display
-from algorithms.core.events import Focus, Labels, Push
+from algorithms.core.events import Contract, Focus, Labels, Push
 from algorithms.core.network import Network
 from algorithms.core.views import Lens, Panel, Table, Tree
 from scenarios.course import lesson
@@ -225,6 +225,12 @@ def test_the_overview_marks_the_step_and_ends_with_the_cut_without_colour():
     session.seek(len(session.timeline.events))
     drawing, cut = picture(session, 0, True, 80, 13).drawing, session.scene(0).cut
     assert {v for v in range(38) if "█" in glyphs(drawing, "node", v)} == cut != set()
+
+
+def test_the_overview_marks_every_member_of_a_merged_node():
+    state = start(CLRS, Contract((1, 2, 3)))
+    scene = Scene(state, Lens(), Highlights.of(state, Focus(nodes=(1,))))
+    assert set(Overview(scene).marked) == {1, 2, 3}
 
 
 @pytest.mark.parametrize("width", [80, 44])
