@@ -31,9 +31,24 @@ def misplaced_terminal(side: Collection[Node], s: Node, t: Node) -> Witness:
 
 
 def unequal_cut(state: State, capacity: Num, value: Num) -> Witness:
-    """Why a cut does not prove the flow to be maximum."""
-    message = f"The cut has capacity {state.show(capacity)}, but the flow is {state.show(value)}."
-    return Witness(message, state.network.terminals[1:])
+    """Why the answer's cut does not prove the flow to be maximum. It marks that cut."""
+    cut, network = ANSWER.of(state).cut, state.network
+    side, sizes = set(cut), network.capacities
+    leaving = tuple(
+        i for i, (v, w, u, _) in enumerate(network.arcs) if u != 0 and v in side and w not in side
+    )
+    total = state.show(capacity)
+    if 0 < len(leaving) <= 4:
+        terms = " + ".join(f"{state.show(sizes[i])} ({state.path(*network.arcs[i][:2])})" for i in leaving)
+        total = terms if len(leaving) == 1 else f"{terms} = {total}"
+    said = f"The cut around {_named_side(state)} has capacity {total}, but the flow is {state.show(value)}."
+    return Witness(said, tuple(cut), arcs=leaving)
+
+
+def _named_side(state: State) -> str:
+    """The source side of the answer's cut."""
+    names = [state.network.nodes[v] for v in ANSWER.of(state).cut]
+    return "{" + ", ".join(names) + "}" if len(names) <= 8 else f"the {len(names)} nodes of the source side"
 
 
 class Problem:
@@ -41,7 +56,7 @@ class Problem:
 
     name = "max-flow"
     has_gains = False
-    certificate = "The flow is feasible on the input network, and a cut has the same value."
+    certificate = "An answer needs a proof: a legal flow, and a cut of equal capacity."
 
     def accept(self, network: Network, algorithm: str) -> None:
         if network.generalized:
@@ -110,7 +125,8 @@ class Problem:
             net[w] += x
             if v in side and w not in side:
                 if u is None or x < u:
-                    return Witness(f"{state.path(v, w)} leaves the cut but is not full.", arcs=(i,))
+                    said = f"{state.path(v, w)} leaves the cut around {_named_side(state)}, but is not full."
+                    return Witness(said, arcs=(i,))
                 capacity += u
         for v, surplus in enumerate(net):
             if surplus and v not in (s, t):
@@ -132,12 +148,8 @@ class Problem:
         sizes = [u for v, w, u, _ in state.network.arcs if u and v in side and w not in side]
         terms = " + ".join(map(state.show, sizes))
         total = f"{terms} = " if 1 < len(sizes) <= 5 and terms.replace(" ", "") != value else ""
-        names = [state.network.nodes[v] for v in done.cut]
-        cut = (
-            "{" + ", ".join(names) + "}" if len(names) <= 8 else f"the {len(names)} nodes of the source side"
-        )
         return (
-            f"Maximum flow {value}. The arcs leaving {cut} are full and hold {total}{value}. "
+            f"Maximum flow {value}. The arcs leaving {_named_side(state)} are full and hold {total}{value}. "
             "All flow must cross this cut, so none can be larger."
         )
 

@@ -42,7 +42,8 @@ def of_failure(timeline: Timeline, failed: list[Violation], width: int) -> Listi
     items.append(Item("The steps that last changed these numbers"))
     for change in sorted(latest.values(), key=lambda change: -change.step):
         items.append(_step(timeline, state, [change], width))
-    return items
+    note = "These values follow from the reported steps. A faulty program may have kept others."
+    return [*items, *_said([span(note, "muted")], width)]
 
 
 def of_choice(timeline: Timeline, state: State, choice: Choice, width: int) -> Listing:

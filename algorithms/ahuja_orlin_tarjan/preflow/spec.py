@@ -21,7 +21,7 @@ from algorithms.core.spec import Algorithm, Counter, Potential, choice, counted,
 from algorithms.core.standard import count_pushes
 
 CITATION = "Ahuja, Orlin and Tarjan, Improved Time Bounds for the Maximum Flow Problem"
-LABELS = choice("labels", "the labels at the start", "exact", "zero")
+LABELS = choice("labels", "the labels start as exact distances to the sink, or as zero", "exact", "zero")
 PUSHES = Counter("pushes", counted("push"))
 RELABELS = Counter(
     "relabels", counted("relabel"), lambda s: (s.n - 2) * (2 * s.n - 1), "(n−2)(2n−1)", "Lemma 2.1"

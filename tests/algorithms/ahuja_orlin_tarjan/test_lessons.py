@@ -1,6 +1,7 @@
 """The comparisons that the lessons' last captions make."""
 
 import operator
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -11,7 +12,7 @@ from algorithms.core.run import Replay
 from algorithms.core.views import Lens
 from scenarios.course import lesson
 from tests.algorithms.ahuja_orlin_tarjan.instances import first_violation
-from tests.support import checked
+from tests.support import checked, net
 from visualizer.frame.compose import compose
 from visualizer.frame.narration import paragraphs
 from visualizer.frame.session import Session
@@ -74,6 +75,12 @@ def test_a_failed_check_leaves_room_for_the_caption_and_the_narration(name):
         screen = "".join(plain(compose(session, 80, 24).rows).split())
         for paragraph in paragraphs(session):
             assert "".join(plain([paragraph]).split()) in screen, step
+
+
+def test_the_lucky_bug_does_not_show_on_the_network_that_its_caption_suggests():
+    scenario = lesson("right-by-luck")
+    narrower = net("sa 7, sb 1, ab 8, bt 6, bc 8, ct 8")
+    assert first_violation(replace(scenario.run(), network=narrower)) is None
 
 
 def test_an_excess_is_neither_large_nor_small_until_there_is_a_delta():

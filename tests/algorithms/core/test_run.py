@@ -61,7 +61,7 @@ def failure(network, solve):
 @pytest.mark.parametrize(
     ("events", "cause"),
     [
-        ([Done(cut=(0,))], "leaves the cut but is not full"),
+        ([Done(cut=(0,))], "s→a leaves the cut around {s}, but is not full"),
         ([Augment((0, 1, 2), 3), Done(cut=(0,))], "beyond its capacity"),
         ([Push(0, 1, 2), Done(cut=(0,))], "Inflow minus outflow is 2 at a"),
         ([Done(cut=(0, 1, 2))], "the sink on the source side"),

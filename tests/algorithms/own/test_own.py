@@ -136,7 +136,7 @@ def test_a_maximum_preflow_is_called_one_and_any_other_is_refused(load):
             start.format(1) + "    yield Done()",
             "value 1, but the maximum is 2. a still holds 2, and a→t has room",
         ),
-        (start.format(2) + "    yield Done(cut=[0])", "The cut has capacity 3, but the flow is 2."),
+        (start.format(2) + "    yield Done(cut=[0])", "around {s} has capacity 3 (s→a), but the flow is 2."),
     ]:
         assert said in finish(load(end, net("sa 3, at 2"))).violations[0].witness.message
 

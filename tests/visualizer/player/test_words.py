@@ -197,6 +197,41 @@ def test_a_result_is_shown_with_both_sides_and_how_close_it_comes(monkeypatch):
     )
 
 
+def panel_text(name, step, title):
+    session = at_its_step(replace(lesson(name), step=step))
+    return flowing(panel_content(session, title, 38, 30).rows)
+
+
+def test_the_checks_panel_tells_an_earlier_failure_from_the_numbers_of_this_step():
+    assert "It fails at this step: e(b) = 10 > Δ = 8." in panel_text("right-by-luck", 5, "Checks")
+    text = panel_text("right-by-luck", 6, "Checks")
+    assert "It failed earlier, at step 5: e(b) = 10 > Δ = 8. Now e(b) = 4 ≤ Δ = 8" in text
+    assert "No arc carries more than its capacity." in text and "feeder-rule" not in text
+
+
+def test_a_comparison_that_two_results_share_is_shown_once():
+    text = panel_text("wave-in-a-grid", 57, "Checks")
+    assert text.count("waves = 1 ≤") == 1 and "waves: see Lemma 4.2" in text
+
+
+def test_the_counts_panel_explains_its_bounds_and_parameters():
+    text = panel_text("gap", 7, "Counts")
+    assert "count so far ≤ its bound" in text and "bound: (n−2)(2n−1)" in text
+    assert "gap=true on: lift" in text and "global-relabel=false off: it would make" in text
+
+
+@pytest.mark.parametrize(("name", "faulty"), [("greedy-paths", True), ("residual-network", False)])
+def test_the_code_panel_says_when_the_run_does_not_follow_it(name, faulty):
+    assert ("The run has a planted fault." in panel_text(name, 2, "Code")) == faulty
+
+
+def test_a_cut_that_proves_nothing_is_named_and_marked():
+    session = at_its_step(replace(lesson("stops-too-soon"), step=4))
+    witness, network = session.timeline.violations[-1].witness, session.scenario.network
+    assert "around {s, b, c} has capacity 6 (s→a) + 6 (c→t) = 12, but the flow is 6." in witness.message
+    assert ([network.nodes[v] for v in witness.nodes], witness.arcs) == (["s", "b", "c"], (0, 5))
+
+
 def test_view_opens_a_lesson_with_the_checks_panel_on_a_result(monkeypatch):
     result = next(
         result for paper in papers() for result in paper.results if result.checks and result.examples
@@ -220,7 +255,7 @@ def test_view_opens_a_lesson_with_the_checks_panel_on_a_result(monkeypatch):
     [
         (8, "≤", 8, 1, "exactly at the bound"),
         (1, "<", 4**900, Fraction(1, 4**900), "under 1% of the bound"),
-        (12, "≥", 4, Fraction(1, 3), "3 times the bound"),
+        (12, "≥", 4, Fraction(1, 3), "3 times the minimum"),
         (-1, "≥", -4, Fraction(1, 4), "25% of the bound"),
         (5, "≥", 0, None, "5 to spare"),
         (5, "=", 5, None, ""),

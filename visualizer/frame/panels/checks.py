@@ -71,9 +71,9 @@ def _listed(session: "Session", failed: dict[str, Violation]) -> list[_Entry]:
 
 
 def checks(session: "Session", width: int, height: int) -> PanelContent:
-    """A statement is shown where there is room for all, where its check failed, and on a click."""
+    """Unless there is room for all, numbers replace statements, and what is not yet due is only counted."""
     content = _laid_out(session, width, width > 60)
-    if width <= 60 and 2 * len(content.rows) < height:
+    if width <= 60 and len(content.rows) < height:
         stated = _laid_out(session, width, True)
         return stated if len(stated.rows) <= height else content
     return content
@@ -82,35 +82,54 @@ def checks(session: "Session", width: int, height: int) -> PanelContent:
 def _laid_out(session: "Session", width: int, stated: bool) -> PanelContent:
     content, timeline = PanelContent(), session.timeline
     failed = {v.check.name: v for v in reversed(timeline.violations) if v.step <= timeline.step}
-    for entry in _listed(session, failed):
-        chosen = entry.title == session.result
+    entries = _listed(session, failed)
+    measured = {entry.title: _comparisons(entry, entry.title == session.result) for entry in entries}
+    # Results share some comparisons. Each stands under one title only.
+    homes = dict.fromkeys(measured.get(session.result, ()), session.result)
+    waiting = 0
+    for entry in entries:
+        chosen, found = entry.title == session.result, measured[entry.title]
         failures = [failed[check.name] for check in entry.checks if check.name in failed]
+        if timeline.step and not (_is_due(entry) or failures or chosen or stated):
+            waiting += 1
+            continue
         if chosen:
             content.first = len(content.rows)
+        choose = Command("result", ("" if chosen else entry.title,))
         rows = _heading(entry, bool(failures), chosen, width)
-        if failures or chosen or stated:
+        if failures or chosen or stated or not found:
             rows += wrap([span("  " + entry.statement, "plain" if chosen else "muted")], width, 2)
-        if chosen or len(entry.state.network.arcs) <= _MEASURED_ARCS:
-            rows += _numbers(entry, chosen, width)
+        content.add(rows, command=choose)
+        for step, check, witness in failures:
+            when = "fails at this step" if step == timeline.step else f"failed earlier, at step {step}"
+            said = span(f"  {'It' if check.name == entry.title else check.name} {when}: ", "bad", True)
+            content.add(wrap([said, span(witness.message)], width, 2), command=Command("seek", (step,)))
+        lead = "Now " if any(violation.step < timeline.step for violation in failures) else ""
+        rows = _numbers(entry, found, homes, lead, width)
+        if chosen and not found and any(check.measure for check in entry.checks):
+            rows += wrap([span("  Its premise does not hold at this step.", "muted")], width, 2)
         if chosen and any(check in entry.checks for check in words.checks_passed(session)):
             rows += wrap([span("  It was checked at this step, and holds.", "good")], width, 2)
-        content.add(rows, command=Command("result", ("" if chosen else entry.title,)))
-        for step, check, witness in failures:
-            said = [span(f"  {check.name}, step {step}: ", "bad", True), span(witness.message)]
-            content.add(wrap(said, width, 2), command=Command("seek", (step,)))
-    content.add(wrap([span("✓ held so far  · not yet due", "muted")], width))
+        content.add(rows, command=choose)
+    legend = f"· {waiting} more not yet due" if waiting else "· not yet due"
+    content.add(wrap([span(f"✓ held so far  {legend}", "muted")], width))
     if not (stated or session.settings.maximised):
         hint = span("m shows every statement", "muted")
         content.add(wrap([hint], width), command=Command("maximise", ("Checks",)))
     return content
 
 
-def _heading(entry: _Entry, failed: bool, chosen: bool, width: int) -> list[Row]:
-    due = entry.counters or any(
+def _is_due(entry: _Entry) -> bool:
+    return bool(entry.counters) or any(
         check.due is None or any(entry.state.counts.get(kind) for kind in check.due) for check in entry.checks
     )
+
+
+def _heading(entry: _Entry, failed: bool, chosen: bool, width: int) -> list[Row]:
     failed = failed or any(c.bound and c.value(entry.state) > c.bound(entry.state) for c in entry.counters)
-    sign = span("✗ ", "bad", True) if failed else span("✓ ", "good") if due else span("· ", "muted")
+    sign = (
+        span("✗ ", "bad", True) if failed else span("✓ ", "good") if _is_due(entry) else span("· ", "muted")
+    )
     name = [sign, span(entry.title, "bad" if failed else "current" if chosen else "plain", True, chosen)]
     aside = span(entry.aside, "muted")
     if width > 60 or length([*name, aside]) + 1 > width:
@@ -118,28 +137,38 @@ def _heading(entry: _Entry, failed: bool, chosen: bool, width: int) -> list[Row]
     return [justify(name, [aside], width)]
 
 
-def _numbers(entry: _Entry, chosen: bool, width: int) -> list[Row]:
+def _comparisons(entry: _Entry, chosen: bool) -> dict[Comparison, str]:
+    """The entry's numbers at this step, each with its note."""
     state = entry.state
-    rows: list[Row] = []
-    for counter in entry.counters:
-        if counter.bound:
-            counted = Comparison(
-                counter.name, counter.value(state), "≤", counter.formula, counter.bound(state)
-            )
-            rows += _compared(state, counted, width)
-        if counter.note:
-            rows += wrap([span("  " + counter.note, "muted")], width, 2)
-    found: list[Comparison] = []
-    measured = [check.measure for check in entry.checks if check.measure]
-    for measure in measured:
+    if not chosen and len(state.network.arcs) > _MEASURED_ARCS:
+        return {}
+    found = {
+        Comparison(c.name, c.value(state), "≤", c.formula, c.bound(state)): c.note
+        for c in entry.counters
+        if c.bound
+    }
+    for measure in (check.measure for check in entry.checks if check.measure):
         with suppress(Exception):  # a wrong run can reach states that no formula foresaw
-            found += filter(None, [measure(state)])
-    if chosen and measured and not (rows or found):
-        return wrap([span("  Its premise does not hold at this step.", "muted")], width, 2)
-    return rows + [row for comparison in found for row in _compared(state, comparison, width)]
+            if comparison := measure(state):
+                found.setdefault(comparison, "")
+    return found
 
 
-def _compared(state: State, comparison: Comparison, width: int) -> list[Row]:
+def _numbers(
+    entry: _Entry, found: dict[Comparison, str], homes: dict[Comparison, str], lead: str, width: int
+) -> list[Row]:
+    rows: list[Row] = []
+    for comparison, note in found.items():
+        if (home := homes.setdefault(comparison, entry.title)) != entry.title:
+            rows += wrap([span(f"  {comparison.left}: see {home}", "muted")], width, 4)
+            continue
+        rows += _compared(entry.state, comparison, lead, width)
+        if note:
+            rows += wrap([span("  " + note, "muted")], width, 2)
+    return rows
+
+
+def _compared(state: State, comparison: Comparison, lead: str, width: int) -> list[Row]:
     left, value, relation, right, bound = comparison
     holds = {"≤": value <= bound, "<": value < bound, "=": value == bound, "≥": value >= bound}.get(
         relation, value > bound
@@ -148,7 +177,7 @@ def _compared(state: State, comparison: Comparison, width: int) -> list[Row]:
     def side(name: str, figure: str) -> Row:
         return [span(f"{name} = " if name and name != figure else ""), span(figure, bold=True)]
 
-    sides = [Span("  "), *side(left, state.show(value, 12))]
+    sides = [Span("  " + lead), *side(left, state.show(value, 12))]
     sides += [span(f" {relation} " if holds else f" is not {relation} ", "good" if holds else "bad", True)]
     sides += side(right, state.show(bound, 12))
     share, said = closeness(state, comparison)
@@ -175,7 +204,8 @@ def closeness(state: State, comparison: Comparison) -> tuple[Fraction | None, st
     share = Fraction(small) / large
     if large in (value, -value):
         times = f"{float(1 / share):.3g}" if share > Fraction(1, 999) else "over 999"
-        return share, "just past the bound" if times == "1" else f"{times} times the bound"
+        limit = "minimum" if value > bound else "bound"  # a negative value can lie beyond its upper bound
+        return share, f"just clear of the {limit}" if times == "1" else f"{times} times the {limit}"
     percent = round(100 * share)
     amount = "under 1" if share and not percent else "over 99" if percent == 100 else str(percent)
     return share, f"{amount}% of the bound"

@@ -91,6 +91,13 @@ def code(session: "Session", width: int, height: int) -> PanelContent:
     chain = callers(session, state, running) if running and len(listed) > 1 else []
     calling = [call for _, call in chain]
     content = PanelContent()
+    if session.timeline.run.fault:
+        content.add(
+            wrap([span("This is the correct code. The run has a planted fault.", "special", True)], width)
+        )
+    notice = len(content.rows)
+    if "Code" not in session.settings.scroll and notice <= height // 4:
+        content.pinned = notice
 
     def add(procedure: Procedure) -> None:
         for line in procedure:
@@ -111,7 +118,7 @@ def code(session: "Session", width: int, height: int) -> PanelContent:
 
     noted = False
     size = sum(len(_rows(line.text, line.anchor, False, False, width)) for body in listed for line in body)
-    if running and len(listed) > 1 and size >= height and not session.settings.maximised:
+    if running and len(listed) > 1 and notice + size >= height and not session.settings.maximised:
         calls = [call for around in reversed(outer) for call in _calls_into(session, around)] + chain
         content.add(_chain_rows(tuple((body[0].text, call.text) for body, call in calls), width, height // 3))
         if "Code" not in session.settings.scroll:  # the heading stays while a long procedure moves under it

@@ -5,14 +5,14 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from algorithms.core.numbers import exact
-from algorithms.core.spec import Potential
+from algorithms.core.spec import Counter, Potential
 from algorithms.core.state import State
 from visualizer.frame.keys import Command
 from visualizer.frame.panels.checks import checks
 from visualizer.frame.panels.code import code
 from visualizer.frame.panels.content import PanelContent
 from visualizer.frame.panels.plot import Series, plot
-from visualizer.text.rows import bar, fit, justify, span, wrap
+from visualizer.text.rows import bar, fit, justify, length, span, wrap
 from visualizer.text.styles import Row, Span, TextStyle
 from visualizer.timeline import potentials
 
@@ -24,27 +24,37 @@ def counts(session: "Session", width: int, height: int) -> PanelContent:
     """The Counts panel: each counter against its bound, and the parameters."""
     content, state = PanelContent(), session.timeline.acting_state
     width = min(width, 72)  # or a figure would stand far from its name
+    if any(counter.bound for counter in state.algorithm.counters):
+        content.add([justify([], [span("count so far ≤ its bound", "heading")], width)])
     for counter in state.algorithm.counters:
-        value = counter.value(state)
-        figure = [span(state.show(value, 10), bold=True)]
-        if counter.bound is None:
-            content.add([justify([span(counter.name)], figure, width)])
-        else:
-            bound = counter.bound(state)
-            figure.append(span(f" {'≤' if value <= bound else '>'} {state.show(bound, 10)}", "muted"))
-            content.add([justify([span(counter.name)], figure, width)])
-            filled = bar(float(Fraction(min(value, bound)) / (bound or 1)), width - 2)
-            track = span("·" * (width - 2 - len(filled)), "muted")
-            content.add([[Span("  "), span(filled, "flow" if value <= bound else "bad"), track]])
-        if source := ", ".join(filter(None, (counter.formula, counter.place))):
-            content.add(wrap([span("  " + source, "muted")], width, 2))
-        if counter.note:
-            content.add(wrap([span("  " + counter.note, "muted")], width, 2))
-    if state.params:
-        settings = "  ".join(f"{name}={_setting(state, value)}" for name, value in state.params.items())
-        content.add(wrap([span("parameters ", "heading"), span(settings)], width, 2))
-    content.add(wrap([span(state.algorithm.citation, "muted")], width))
+        content.add(_counter(state, counter, width))
+    if state.algorithm.parameters:
+        content.add([[], [span("Parameters", "heading")]])
+    for parameter in state.algorithm.parameters:
+        value = state.params[parameter.name]
+        lead = "on: " if value is True else "off: it would " if value is False else ""
+        said = [span(f"{parameter.name}={_setting(state, value)}  "), span(lead + parameter.meaning, "muted")]
+        content.add(wrap(said, width, 2))
+    if state.algorithm.citation:
+        content.add([[], *wrap([span(f"Source: {state.algorithm.citation}", "muted")], width, 2)])
     return content
+
+
+def _counter(state: State, counter: Counter, width: int) -> list[Row]:
+    value = counter.value(state)
+    name, figure, gauge = [span(counter.name)], [span(state.show(value, 10), bold=True)], list[Row]()
+    if counter.bound:
+        bound = counter.bound(state)
+        figure.append(span(f" {'≤' if value <= bound else '>'} {state.show(bound, 10)}", "muted"))
+        filled = bar(float(Fraction(min(value, bound)) / (bound or 1)), width - 2)
+        track = span("·" * (width - 2 - len(filled)), "muted")
+        gauge = [[Span("  "), span(filled, "flow" if value <= bound else "bad"), track]]
+    *rows, last = wrap(name, width - length(figure) - 1, 2)
+    rows += [justify(last, figure, width), *gauge]
+    source = ", ".join(filter(None, (counter.formula and f"bound: {counter.formula}", counter.place)))
+    for said in filter(None, (source, counter.note)):
+        rows += wrap([span("  " + said, "muted")], width, 2)
+    return rows
 
 
 def _setting(state: State, value: object) -> str:
