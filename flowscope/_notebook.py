@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from html import escape
 from typing import Any
 
 from algorithms import InputError, Network
@@ -24,6 +23,8 @@ class Stepper:
 
     def _repr_html_(self) -> str:
         # The frame keeps the page's styles, ids and keys apart from the notebook's and from other steppers.
+        from html import escape  # every command imports this module
+
         frame = (
             f'<iframe srcdoc="{escape(self.html)}" title="{escape(self.summary)}" sandbox="allow-scripts" '
             f'style="width:100%;height:{self.height}px;border:0"></iframe>'

@@ -1,7 +1,9 @@
 """The bundled lessons. Each is a scenario file lessons/NNN-name.toml, and NNN orders the course."""
 
+import os
 import tomllib
 from dataclasses import replace
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -33,8 +35,18 @@ class Lesson(NamedTuple):
     fault: str | None
 
 
-def _files() -> dict[str, Path]:
-    return {path.stem[4:]: path for path in sorted(FOLDER.glob("[0-9][0-9][0-9]-*.toml"))}
+@cache
+def _files() -> dict[str, str]:
+    """The name of each lesson's file, in course order."""
+    return {
+        file[4:-5]: file
+        for file in sorted(os.listdir(FOLDER))
+        if file[:3].isdigit() and file.endswith(".toml")
+    }
+
+
+def _read(file: str) -> str:
+    return (FOLDER / file).read_text(encoding="utf-8")
 
 
 def lesson_names() -> list[str]:
@@ -44,19 +56,26 @@ def lesson_names() -> list[str]:
 
 def chapters() -> list[Chapter]:
     """In course order."""
-    found, files = [], _files()
-    for path in sorted(FOLDER.glob("chapter-[0-9].toml")):
-        top = tomllib.loads(path.read_text(encoding="utf-8"))
-        names = tuple(name for name, file in files.items() if file.name[0] == path.stem[-1])
-        found.append(Chapter(top["title"], top["introduction"].strip(), tuple(top["terms"]), names))
-    return found
+    return [_chapter(digit) for digit in dict.fromkeys(file[0] for file in _files().values())]
+
+
+def chapter_of(name: str) -> Chapter | None:
+    """The chapter that holds this lesson. No other is read."""
+    return _chapter(_files()[name][0]) if name in _files() else None
+
+
+@cache
+def _chapter(digit: str) -> Chapter:
+    top = tomllib.loads(_read(f"chapter-{digit}.toml"))
+    names = tuple(name for name, file in _files().items() if file[0] == digit)
+    return Chapter(top["title"], top["introduction"].strip(), tuple(top["terms"]), names)
 
 
 def lessons() -> list[Lesson]:
     """In course order."""
     found, titles = [], {name: chapter.title for chapter in chapters() for name in chapter.lessons}
-    for name, path in _files().items():
-        top = tomllib.loads(path.read_text(encoding="utf-8"))
+    for name, file in _files().items():
+        top = tomllib.loads(_read(file))
         found.append(
             Lesson(name, titles[name], top["title"], top["goal"], top["algorithm"], top.get("fault"))
         )
@@ -64,10 +83,10 @@ def lessons() -> list[Lesson]:
 
 
 def lesson(name: str) -> Scenario:
-    path = _files().get(name)
-    if path is None:
+    file = _files().get(name)
+    if file is None:
         raise InputError(f"there is no lesson {name!r}; `flowscope list` names them")
-    return replace(loads(path.read_text(encoding="utf-8"), path.name), lesson=name)
+    return replace(loads(_read(file), file), lesson=name)
 
 
 def find_result(item: str, algorithm: str | None = None) -> PaperResult:

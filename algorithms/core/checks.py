@@ -1,6 +1,6 @@
 """Checks: independent witnesses that read the replayed state, never an algorithm's variables."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -43,6 +43,8 @@ class Check:
     before: bool = False  # judge the state that the event finds, not the one it leaves
     # Where the statement comes closest to failing in this state; None while its premise does not hold.
     measure: Callable[[State], Comparison | None] | None = None
+    # Whether the run's parameters turn on what it judges. The screen lists it only then; None is always.
+    option: Callable[[Mapping[str, Any]], object] | None = None
 
 
 class Violation(NamedTuple):

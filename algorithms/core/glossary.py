@@ -8,6 +8,7 @@ from typing import NamedTuple
 from algorithms.core.state import State
 
 _IN_WORD, _BEFORE, _AFTER = re.compile(r"\w"), re.compile("[A-Za-z'→]"), re.compile("[A-Za-z→]")
+_START = re.compile("[A-Za-z]+|[^ ]")  # no term starts inside a run of Latin letters
 _SIGNS = {
     "−": "-", "∇": "nabla", "ℓ": "ell", "ê": "ehat", "∞": "inf", "≈": "~", "⌈": "ceil", "⌊": "floor",
     "⌉": "", "⌋": "", "∅": "empty", "∈": "in", "∩": "cap", "∪": "cup",
@@ -86,10 +87,10 @@ class Glossary:
     def mentions(self, text: str, names: Iterable[str] = ()) -> Iterator[Mention]:
         """Each term in the text, the longest match first. `names` are nodes, which are not symbols."""
         nodes, end = frozenset(names), 0
-        for start, initial in enumerate(text):
+        for start in map(re.Match.start, _START.finditer(text)):
             if start < end:
                 continue
-            words, symbols = self._by_initial(initial)
+            words, symbols = self._by_initial(text[start])
             if word := _word_at(text, start, words):
                 end = start + len(word)
                 if term := self._word(word):
@@ -102,7 +103,8 @@ class Glossary:
     def _by_initial(self, c: str) -> tuple[list[str], list[str]]:
         """The words and symbols that begin so, longest first. One pattern for all would delay the launch."""
         if c not in self._initials:
-            words = (w + s for w in self._words if w[0] == c.lower() for s in ("s", ""))
+            small = c.lower()
+            words = (w + s for w in self._words if w[0] == small for s in ("s", ""))
             symbols = (symbol for symbol in self._symbols if symbol[0] == c)
             self._initials[c] = sorted(words, key=len, reverse=True), sorted(symbols, key=len, reverse=True)
         return self._initials[c]

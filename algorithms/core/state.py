@@ -92,7 +92,7 @@ class State:
 
     def u(self, v: Node, w: Node) -> Num:
         """The capacity from v to w, parallel and added arcs summed."""
-        return sum(self.shape.capacities[i] for i in self.between(v, w))
+        return sum(map(self.shape.capacities.__getitem__, self.between(v, w)))
 
     def between(self, v: Node, w: Node) -> tuple[int, ...]:
         slot = self.shape.slot[v].get(w)
@@ -107,13 +107,15 @@ class State:
 
     def flow(self, arc: int) -> Num:
         """The net flow between two nodes fills their parallel arcs in order; the last takes any overflow."""
-        v, w, _, _ = self.shape.arcs[arc]
-        bundle = self.between(v, w)
-        if arc not in bundle:
+        arcs, capacities, _, slots, bundles = self.shape
+        v, w, _, _ = arcs[arc]
+        slot = slots[v].get(w)
+        if slot is None or arc not in (bundle := bundles[slot]):
             return 0
-        net = self.u(v, w) - self.r(v, w)
-        rest = max(0, net - sum(self.shape.capacities[i] for i in bundle if i < arc))
-        return plain(rest if arc == bundle[-1] else min(rest, self.shape.capacities[arc]))
+        if arc == bundle[-1]:
+            return plain(max(0, capacities[arc] - self.residuals[slot]))
+        rest = sum(capacities[i] for i in bundle if i >= arc) - self.residuals[slot]
+        return plain(min(max(0, rest), capacities[arc]))
 
     def members(self, v: Node) -> tuple[Node, ...]:
         return self.groups.get(self.rep[v], (v,)) if self.groups else (v,)
@@ -239,7 +241,8 @@ class State:
         counts[kind] = counts.get(kind, 0) + 1
         state.event = event
         event.apply(state)
-        for observe in state.observers:
+        # A run may halt because an observer cannot follow it, and that one would only fail again.
+        for observe in state.observers if kind != "halt" else ():
             observe(state, event)
         if journal is not None:
             journal.append((self.__dict__, "steps", self.steps))

@@ -13,7 +13,7 @@ import algorithms
 from algorithms.registry import algorithm_names, get_algorithm
 from scenarios.load import load
 from scenarios.scenario import Scenario
-from tests.benchmarks import mutation, time_limit
+from tests.benchmarks import mutation
 from tests.benchmarks.recording import bytes_a_step
 from tests.benchmarks.solving import process
 from tests.benchmarks.timing import FLOWSCOPE, Row, in_turns, ratio
@@ -110,7 +110,7 @@ def largest(data):
         while place < len(sides):
             network, taken = sized(sides[place], is_generalized(name)), None
             start = process_time()
-            with time_limit(10):
+            with mutation.time_limit(10):
                 assert algorithms.solve(network, name).status == "optimal"
                 taken = process_time() - start
             if taken is None:

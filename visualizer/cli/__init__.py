@@ -56,7 +56,9 @@ def build_parser(configured: Sequence[str]) -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
+    # Once a command is chosen, the parsers of the others would only delay it.
+    for name in [name for name in configured if name in COMMANDS] or COMMANDS:
+        summary = COMMANDS[name]
         command = commands.add_parser(name, help=summary, description=summary, formatter_class=raw)
         if name in configured:
             module = import_module(f"visualizer.cli.{name}")

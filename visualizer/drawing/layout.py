@@ -134,6 +134,11 @@ class LayoutSearch:
                 _on_grids(graph, options, width, height, given, self.effort.moves, self.failed)
             )
 
+    @property
+    def is_whole(self) -> bool:
+        """Whether the best so far has room for every arc."""
+        return self.best is not None and not self.best[2].missing
+
     def layout(self) -> Layout | None:
         """The best so far, or None if the nodes have not fitted."""
         if self.best is None:

@@ -116,14 +116,17 @@ class _Pane:
         if network.n <= _MOST_NODES and m <= _MOST_ARCS and _CELLS_PER_ARC * m**1.5 <= width * height:
             graph = Graph.of(network)
             self.search = LayoutSearch(graph, width, height)
-            self.work = self.search.run(needs.options(graph.nodes), pinned(network, positions))
-            if not self.search_for(_AT_ONCE * (m <= _FEW_ARCS) if hurried else float("inf")):
+            given = pinned(network, positions)
+            self.work = self.search.run(needs.options(graph.nodes), given)
+            seconds = _AT_ONCE * (m <= _FEW_ARCS) if hurried else float("inf")
+            # With given positions, the first layout that has room for every arc is nearly always the best.
+            if not self.search_for(seconds, until_whole=hurried and len(given) == network.n):
                 self._adopt()
 
-    def search_for(self, seconds: float) -> bool:
+    def search_for(self, seconds: float, until_whole: bool = False) -> bool:
         """Returns whether the search has ended."""
         deadline = process_time() + seconds
-        if any(process_time() > deadline for _ in self.work or ()):
+        if any(process_time() > deadline or (until_whole and self.search.is_whole) for _ in self.work or ()):
             return False
         self.work = None
         self._adopt()

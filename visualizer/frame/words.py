@@ -220,14 +220,9 @@ def _paragraphs(text: str) -> tuple[str, ...]:
     return tuple(" ".join(part.split()) for part in text.split("\n\n") if part.strip())
 
 
-@cache
-def _chapters() -> list[course.Chapter]:
-    return course.chapters()
-
-
 def chapter_of(scenario: Scenario) -> course.Chapter | None:
     """The chapter of a bundled lesson."""
-    return next((c for c in _chapters() if scenario.lesson in c.lessons), None) if scenario.lesson else None
+    return course.chapter_of(scenario.lesson) if scenario.lesson else None
 
 
 def opens_chapter(scenario: Scenario) -> bool:
@@ -252,7 +247,7 @@ def introduction(session: "Session") -> list[Passage]:
     chapter = chapter_of(session.scenario)
     if chapter is None or not chapter.introduction:
         return []
-    heading = f"Chapter {_chapters().index(chapter) + 1}: {chapter.title}"
+    heading = f"Chapter {course.chapters().index(chapter) + 1}: {chapter.title}"
     terms = [term for name in chapter.terms if (term := term_named(session, name))]
     return [
         Passage(heading, _paragraphs(chapter.introduction)),

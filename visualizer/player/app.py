@@ -14,7 +14,7 @@ from textual.filter import LineFilter, NoColor
 from textual.screen import Screen
 from textual.theme import Theme
 
-from visualizer.player.frame_screen import FrameScreen
+from visualizer.player.frame_screen import Blank, FrameScreen
 from visualizer.text.ascii import to_ascii
 from visualizer.text.palette import PALETTES
 
@@ -39,10 +39,6 @@ def _theme(name: str) -> Theme:
         panel=surface,
         dark=dark,
     )
-
-
-class _Blank(Screen[None], inherit_css=False):
-    """What lies under the player."""
 
 
 class Flowscope(App[None], inherit_bindings=False, inherit_css=False):
@@ -81,11 +77,15 @@ class Flowscope(App[None], inherit_bindings=False, inherit_css=False):
     def palette(self) -> str | None:
         return None if self.no_color else self.theme
 
+    def get_css_variables(self) -> dict[str, str]:
+        # Textual first asks for those of a theme of its own, which is never shown.
+        return super().get_css_variables() if self.theme in PALETTES else {}
+
     def get_line_filters(self) -> Sequence[LineFilter]:
         return self._line_filters
 
     def get_default_screen(self) -> Screen[None]:
-        return _Blank()
+        return Blank()
 
     def on_mount(self) -> None:
         self.begin(self)

@@ -10,7 +10,9 @@ from typing import cast
 
 from textual import events
 from textual.app import ComposeResult
+from textual.geometry import Region
 from textual.screen import Screen
+from textual.strip import Strip
 from textual.timer import Timer
 
 from algorithms.core.errors import InputError
@@ -33,7 +35,15 @@ _FIRST_SLICE = 0.05  # seconds of work before the screen shows progress
 _SLICE = 0.02  # and then between two looks at the keyboard
 
 
-class FrameScreen(Screen[None], inherit_bindings=False, inherit_css=False):
+class Blank(Screen[None], inherit_css=False):
+    """A screen that shows nothing but its background."""
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        # Textual would style each line by itself, even those that a widget covers.
+        return [Strip.blank(crop.width, None if self.app.no_color else self.rich_style)] * crop.height
+
+
+class FrameScreen(Blank, inherit_bindings=False, inherit_css=False):
     """A subclass gives the methods that raise NotImplementedError here."""
 
     DEFAULT_CSS = "FrameScreen { layout: vertical; background: $background; }"

@@ -49,9 +49,9 @@ class RowsWidget(Widget):
 
     def render_lines(self, crop: Region) -> list[Strip]:
         # There are no borders or padding to add, so Textual's cache of styled lines would only cost time.
-        filters, background = self.get_line_filters(), self.background_colors[1]
         strips = [self.render_line(y).crop_extend(crop.x, crop.right, None) for y in crop.line_range]
-        for line_filter in filters:
+        for line_filter in self.get_line_filters():
+            background = self.background_colors[1]
             strips = [strip.apply_filter(line_filter, background) for strip in strips]
         return strips
 

@@ -13,6 +13,7 @@ from algorithms.core.events import Focus
 from algorithms.core.network import Network
 from algorithms.core.variables import ANSWER
 from algorithms.core.views import Lens
+from scenarios import course
 from scenarios.course import lesson, lesson_names
 from scenarios.load import load
 from tests.support import CLRS, net, random_network
@@ -213,6 +214,14 @@ def test_columns_give_way_to_the_label_between_two_neighbours():
 def test_a_number_is_exact_where_its_track_has_room_and_marked_where_not(width, exact):
     label = glyphs(draw(start(net("st 2^40-997")), (width, 4)), "arc", 0)
     assert ("2^40-997" in label) == exact and ("≈" in label) != exact
+
+
+def test_with_given_positions_a_hurried_renderer_draws_the_first_whole_layout():
+    scenario = course.lesson("frf-two-roots")
+    state, hurried = scenario.run().start(), NetworkRenderer(scenario.positions, hurried=True)
+    quick = draw(state, picture=hurried)
+    assert any(hurried.improve() for _ in range(100))
+    assert not quick.note and quick.rows == draw(state, picture=hurried).rows
 
 
 def test_a_hurried_renderer_draws_a_quick_picture_and_ends_with_the_patient_one():
