@@ -160,7 +160,12 @@ class Replay:
         return event
 
     def result(self) -> Result:
-        answer = self.run.algorithm.problem.answer(self.state)
+        try:
+            answer = self.run.algorithm.problem.answer(self.state)
+        except Exception:
+            if not self.violations:
+                raise
+            answer = Answer("stopped", None, ())  # a wrong run can leave a state that holds no flow to read
         return Result(
             **vars(replace(answer, status="stopped") if self.violations else answer),
             algorithm=self.run.algorithm.name,

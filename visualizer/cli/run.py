@@ -60,7 +60,7 @@ def _as_json(replay: Replay, result: Result) -> dict[str, object]:
         "value": None if result.value is None else exact(result.value),
         "flow": [
             {"source": network.nodes[arc.tail], "target": network.nodes[arc.head], "flow": exact(x)}
-            for arc, x in zip(network.arcs, result.flow, strict=True)
+            for arc, x in zip(network.arcs, result.flow, strict=False)
         ],
     }
     if result.cut is not None:

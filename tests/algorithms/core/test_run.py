@@ -99,3 +99,13 @@ def test_events_are_immutable_values():
     assert len({push, Push(0, 1, 2, at="push"), Augment((0, 1), 2)}) == 2
     with pytest.raises(AttributeError):
         push.amount = 3
+
+
+@pytest.mark.parametrize("check", [False, True])
+def test_an_event_that_no_observer_can_follow_halts_the_run(check):
+    run = Run.of(net("sa 4 1/2, at 9 1/3"), get_algorithm("highest-gain"))
+    first, *rest = run.events()
+    worthless = replace(first, labels=tuple((v, 0) for v, _ in first.labels))
+    result = finish(replace(run, recorded=lambda: [worthless, *rest]), check)
+    assert (result.status, result.value, result.flow) == ("stopped", None, ())
+    assert not check or "mu_set event cannot be applied" in result.violations[0].witness.message
