@@ -47,7 +47,8 @@ def heights(view: HeightsView, reader: ContentReader, painter: ShapePainter, roo
         entries[f"{len(nodes)} of {total:,} nodes are shown."] = NOTHING
     taken, labels = [rect.grown(2) for rect in rects.values()], []
     arcs = [arc for arc, _ in zip(view.arcs(list(nodes)), range(_MOST_ARCS), strict=False)]
-    tracks = [_route(rects, arc) for arc in arcs]
+    drawn = {(arc.tail, arc.head) for arc in arcs}
+    tracks = [_route(rects, arc, (arc.head, arc.tail) in drawn) for arc in arcs]
     taken += [Rect(complex(_AXIS, tall) / 2, _AXIS, tall)]
     taken += [Rect(track.end - 5 * track.heading(1), 10, 10) for track in tracks]
     for arc, track in zip(arcs, tracks, strict=True):
@@ -65,8 +66,8 @@ def heights(view: HeightsView, reader: ContentReader, painter: ShapePainter, roo
     if any(node.look.bar for node in nodes.values()):
         entries[f"bar: excess, up to {reader.figures(view.full_bar)}"] = NOTHING
     entries = node_entries(painter, list(nodes.values())) | entries
-    drawn = Part(shapes + labels, room.real, tall)
-    return Picture(stacked([above, drawn], 8), entries)
+    rows = Part(shapes + labels, room.real, tall)
+    return Picture(stacked([above, rows], 8), entries)
 
 
 def _label_places(track: Bezier, width: float, frame: Rect) -> Iterator[Rect]:
@@ -74,7 +75,7 @@ def _label_places(track: Bezier, width: float, frame: Rect) -> Iterator[Rect]:
     yield from (Rect(track.at(t), width, 16) for t in (0.5, 0.38, 0.62, 0.26, 0.74))
     across = track.heading(0.5) * 1j
     clear = abs(across.real) * width / 2 + abs(across.imag) * 8 + 3
-    for more, side in product((0, 8, 16), (-1, 1)):
+    for more, side in product((0, 5, 10), (-1, 1)):
         place = Rect(track.at(0.5) + across * side * (clear + more), width, 16)
         if all(map(frame.holds, place.corners)):
             yield place
@@ -135,16 +136,16 @@ def _axis(levels: Sequence[Level], painter: ShapePainter, width: float, row: flo
     return shapes
 
 
-def _route(rects: dict[Node, Rect], arc: ResidualArc) -> Bezier:
+def _route(rects: dict[Node, Rect], arc: ResidualArc, has_reverse: bool) -> Bezier:
     """Straight, unless that would cross a node. An arc that is not downhill bows, clear of its reverse."""
     tail, head = rects[arc.tail], rects[arc.head]
     others = [rect for rect in rects.values() if rect not in (tail, head)]
-    uphill = head.centre.imag < tail.centre.imag
+    bowed = head.centre.imag < tail.centre.imag or (has_reverse and head.centre.imag == tail.centre.imag)
 
     def crossed(curve: Bezier) -> int:
         return sum(rect.distance(curve.at(t / 12)) < 5 for rect in others for t in range(2, 11))
 
-    bows = (16, -16, 30, -30) if uphill else (0, 22, -22, 36, -36)
+    bows = (16, -16, 30, -30) if bowed else (0, 22, -22, 36, -36)
     curves = [Bezier.bowed(tail.centre, head.centre, bow) for bow in bows]
     curve = min(curves, key=crossed) if crossed(curves[0]) else curves[0]
     return curve.outside(head.grown(2)).backwards().outside(tail).backwards()

@@ -162,7 +162,8 @@ def fit_in(
         bounds = next(iter(attempt.layouts.values())).bounds
         fits = bounds.width <= room.real and bounds.height <= room.imag
         if fits and not attempt.overlaps and attempt.flaws <= flaws:
-            tried.append(attempt)
+            squat = bool(last.imag) and down < 115 and across > 2 * down
+            tried.append(attempt := attempt._replace(clutter=attempt.clutter + squat / 4))
             if attempt.clutter <= len(diagrams[0].arcs) // 12:
                 break
     return min(tried, key=lambda attempt: attempt.clutter).layouts if tried else None

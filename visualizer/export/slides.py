@@ -29,12 +29,25 @@ def _paragraphs(content: StepContent) -> list[tuple[str, str]]:
     return kept
 
 
-def _heading(content: StepContent) -> str:
-    """On one row: the figures of the step give way to the title."""
-    title = content.title if len(content.title) <= 60 else content.title.partition(" · ")[0][:60]
-    figures = content.status.split("  ·  " if "·" in content.status else "  .  ")
-    spare = _WIDTH - 16 - text_width(title, 10, True) * _NARROWER
-    while len(figures) > 1 and text_width("    ".join(figures), 8) * _NARROWER > spare:
+def _spare(title: str, figures: Sequence[str]) -> float:
+    return _WIDTH - 16 - (text_width(title, 10, True) + text_width("    ".join(figures), 8)) * _NARROWER
+
+
+def _title(contents: Sequence[StepContent]) -> str:
+    """The algorithm's name gives way to the figures of the steps."""
+    title = contents[0].title
+    fits = all(_spare(title, _figures(content)) >= 0 for content in contents)
+    return title if fits else title.partition(" · ")[0][:60]
+
+
+def _figures(content: StepContent) -> list[str]:
+    return content.status.split("  ·  " if "·" in content.status else "  .  ")
+
+
+def _heading(title: str, content: StepContent) -> str:
+    """On one row, with as many of the step's figures as fit."""
+    figures = _figures(content)
+    while len(figures) > 1 and _spare(title, figures) < 0:
         del figures[-2 if len(figures) > 2 else -1]
     status = r"\quad ".join(map(escape, figures))
     return rf"{{{escape(title)}\hspace{{0pt plus 1filll}}\mbox{{\scriptsize\mdseries {status}}}}}"
@@ -75,8 +88,9 @@ def slides(
         yield from _words(
             reader, reader.title, [scenario.goal, algorithm.introduction.partition("\n\n")[0], warning]
         )
+    title = _title(contents)
     for content, drawing in zip(contents, drawings, strict=True):
-        yield f"\n\\begin{{frame}}[t]{'' if bare else _heading(content)}\n\\vspace{{-1pt}}\\centerline{{%\n"
+        yield f"\n\\begin{{frame}}[t]{'' if bare else _heading(title, content)}\n\\vspace{{-1pt}}\\centerline{{%\n"
         # Only a picture with very long names can be larger than its room.
         shrink = rf"\resizebox{{{_WIDTH}pt}}{{!}}" if drawing.width * POINTS > _WIDTH + 1 else ""
         yield f"{shrink}{{{picture(drawing)}}}}}\n\\footnotesize\n"

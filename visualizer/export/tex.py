@@ -35,7 +35,8 @@ _SYMBOLS = r"""
     Φ \Phi  Ψ \Psi  Ω \Omega  ◂ \blacktriangleleft
 """
 _ESCAPES |= {char: rf"\ensuremath{{{code}}}" for char, code in re.findall(r"(\S) (\S+)", _SYMBOLS)}
-_RAISED = re.compile(r"(?<=[^\W\d_])\^(μ|\(\d+/\d+\)|\d+\.\d+)")  # as in e^μ, m^(1/3) and n^1.06
+# As in e^μ, m^(1/3), n^1.06 and k^7Q.
+_RAISED = re.compile(r"(?<=[^\W\d_])\^(μ|\(\d+/\d+\)|\d+\.\d+|\d*Q\b)")
 _COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
 _ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvc", strict=True))
 
