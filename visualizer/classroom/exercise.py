@@ -4,7 +4,7 @@
 """
 
 from collections.abc import Callable, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from algorithms.core.errors import InputError
@@ -124,6 +124,8 @@ def _steps(run: Run, key: int, idea: Idea) -> list[Step] | None:
         asked = [step for step in asked if step in nearest]
     if not _FEWEST <= len(asked) <= _MOST or steps[0].number > key:
         return None
+    if any(events[a.number - 1].kind == events[b.number - 1].kind == "phase" for a, b in pairwise(asked)):
+        return None  # halving Δ again and again teaches nothing
     for question in (question for step in asked for question in step.questions):
         if not next((answer.taken for answer in question.answers if answer.right), False):
             return None

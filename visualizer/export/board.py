@@ -182,6 +182,8 @@ class Board:
                 continue
             hidden = self._arcs_in(rect.grown(2), own)
             cost += 30 * bool(hidden) + 4 * hidden
+            if own and not hidden and self._arcs_in(rect.grown(11), own):  # it might be read as that arc's
+                cost += 7
             if best is None or cost < best[0]:
                 best = cost, hidden, rect
         assert best

@@ -133,16 +133,16 @@ class ExerciseWriter:
         exercise, spell = self.exercise, tex.escape
 
         def shown(drawings: list[Drawing]) -> str:
-            return "".join(
-                f"\\begin{{center}}\n{tex.picture(drawing)}\n\\end{{center}}\n" for drawing in drawings
-            )
+            """They stay on the page of the paragraph before them."""
+            lines = (f"\\\\*[8pt]\\makebox[\\linewidth]{{{tex.picture(drawing)}}}" for drawing in drawings)
+            return "".join(lines) + "\n\n"
 
         yield "% Compile with pdflatex.\n\\documentclass[11pt]{article}\n\\usepackage{amssymb,tikz}\n"
         yield "\\usepackage[a4paper,hmargin=22mm,vmargin=18mm]{geometry}\n"
         yield "\\renewcommand{\\familydefault}{\\sfdefault}\n"
         yield "\\setlength{\\parindent}{0pt}\\setlength{\\parskip}{4pt}\\raggedright\n\\begin{document}\n"
         yield f"\\section*{{{spell(self.reader.title)}}}\n"
-        yield f"{spell(exercise.scenario.goal)} {spell(self.given())}\n\n"
+        yield f"{spell(exercise.scenario.goal)} {spell(self.given())}"
         yield shown(self.pictures(self.first, _SHEET))
         yield f"\\textbf{{Ties.}} {spell(exercise.rule)}\n\n"
         yield "\\subsection*{Questions}\nEach question starts from the state that the one before it leaves.\n"
@@ -155,18 +155,30 @@ class ExerciseWriter:
                 told = ""
             elif (kind := self.session.timeline.events[step.number - 1].kind) in _TOLD:
                 told += _TOLD[kind]
-        yield "\\end{enumerate}\n\\newpage\\subsection*{The algorithm}\n{\\small\\setlength{\\parskip}{0pt}\n"
+            elif kind == "phase" and exercise.idea.paths:
+                self.session.seek(step.number)
+                if delta := self.session.timeline.state.delta:
+                    told += spell(f"The first phase has Δ = {delta}. ")
+        size = (
+            "small" if len(self.code()) + len(self.formulas()) < 50 else "footnotesize"
+        )  # to keep to a page
+        yield "\\end{enumerate}\n\\filbreak\\subsection*{The algorithm}\n"
+        yield f"{{\\{size}\\setlength{{\\parskip}}{{0pt}}\n"
         for line in self.code():
             indent, text = len(line.text) - len(line.text.lstrip()), spell(line.text.strip())
             weight = "" if indent else "\\smallskip\\bfseries "
             yield f"{{{weight}\\leftskip={indent / 2 + 1.5}em\\noindent\\hspace*{{-1.5em}}{text}\\par}}\n"
-        yield "\\medskip\n" + "".join(f"{spell(formula)}\\par\n" for formula in self.formulas()) + "}\n"
+        yield (
+            "\\medskip\n"
+            + "".join(f"{spell(formula)}\\par\n" for formula in self.formulas())
+            + "}\\filbreak\n"
+        )
         if solution:
             yield "\\newpage\\section*{Solution}\n\\begin{enumerate}\n"
             before = ""
             for step in exercise.steps:
                 if step.prompt:
-                    yield f"\\item {spell(before + self.answer(step))}\n\\nopagebreak\n"
+                    yield f"\\item {spell(before + self.answer(step))}"
                     yield shown(self.pictures(step.number, _SHEET - 60, False))
                     before = ""
                 elif self.session.timeline.events[step.number - 1].kind in ("link", "cut", *_TOLD):
@@ -188,7 +200,7 @@ class ExerciseWriter:
             # A search that has just marked its path would give the answer away.
             events = self.session.timeline.events
             before = step.number - 1 if not exercise.idea.paths else last
-            while exercise.idea.paths and events[before].kind == "phase":
+            while before < step.number - 1 and events[before].kind == "phase":
                 before += 1
             pictures = "".join(
                 f"<div class=picture>{markup.inline(d)}</div>" for d in self.pictures(before, markup.NARROW)

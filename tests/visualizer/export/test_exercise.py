@@ -1,3 +1,6 @@
+import re
+from itertools import pairwise
+
 import pytest
 
 from algorithms import algorithm_names
@@ -62,6 +65,18 @@ def test_a_sheet_gives_the_flow_and_capacity_of_every_arc(name):
         for i, arc in enumerate(state.shape.arcs):
             if i < len(state.network.arcs) or state.flow(i):
                 assert any(text.endswith(f"{state.flow(i)}/{arc.capacity}") for text in shown)
+
+
+@pytest.mark.parametrize("seed", range(1, 7))
+def test_a_question_about_delta_shows_the_old_one_and_is_not_asked_twice_running(seed):
+    writer = ExerciseWriter(find_exercise("capacity-scaling", seed))
+    parts = [part for part in writer.page(False).split("<h2>Question")[1:] if "next Δ" in part]
+    for part in parts:
+        shown, right = re.search(r"Δ = (\d+)", part)[1], re.search(r'data-right="1"[^>]*>(\d+)', part)[1]
+        assert int(shown) == 2 * int(right)
+    prompts = [step.prompt for step in writer.exercise.steps if step.prompt]
+    assert parts and not any("next Δ" in a and a == b for a, b in pairwise(prompts))
+    assert "The first phase has" in "".join(writer.sheet(False))
 
 
 def test_every_path_that_the_rule_allows_is_right():
