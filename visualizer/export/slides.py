@@ -90,7 +90,8 @@ def slides(
         )
     title = _title(contents)
     for content, drawing in zip(contents, drawings, strict=True):
-        yield f"\n\\begin{{frame}}[t]{'' if bare else _heading(title, content)}\n\\vspace{{-1pt}}\\centerline{{%\n"
+        yield f"\n\\begin{{frame}}[t]{'' if bare else _heading(title, content)}\n"
+        yield "\\vspace{-1pt}\\centerline{%\n"
         # Only a picture with very long names can be larger than its room.
         shrink = rf"\resizebox{{{_WIDTH}pt}}{{!}}" if drawing.width * POINTS > _WIDTH + 1 else ""
         yield f"{shrink}{{{picture(drawing)}}}}}\n\\footnotesize\n"
