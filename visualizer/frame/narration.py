@@ -7,6 +7,8 @@ from visualizer.frame.session import Session
 from visualizer.text.rows import cells, clip, fit, length, span, wrap
 from visualizer.text.styles import Row, Span
 
+_SPELT = {"mu": "μ", "delta": "Δ", "frf": "forest"}  # words of the kinds of event
+
 
 def paragraphs(session: Session) -> list[Row]:
     """What there is to say about this step, the most urgent first."""
@@ -41,9 +43,8 @@ def paragraphs(session: Session) -> list[Row]:
         )
         said += opening, [span("Press → for the first step, or i for an explanation.", "muted")]
     elif not (caption and session.settings.presenting):
-        kind = span(
-            f" {event.kind.replace('_', ' ')} ", "bad" if event.kind == "halt" else "current", True, True
-        )
+        name = " ".join(_SPELT.get(word, word) for word in event.kind.split("_"))
+        kind = span(f" {name} ", "bad" if event.kind == "halt" else "current", True, True)
         said.append([kind, *marked(session, span(" " + explain(timeline.acting_state)), seen)])
     if timeline.cut_short and timeline.at_end:
         said.insert(0, [span(timeline.cut_short, "bad", True)])
