@@ -15,7 +15,7 @@ from scenarios.load import load
 from scenarios.scenario import Scenario
 from tests.benchmarks import mutation
 from tests.benchmarks.recording import bytes_a_step
-from tests.benchmarks.solving import process
+from tests.benchmarks.solving import process, timed
 from tests.benchmarks.timing import FLOWSCOPE, Row, in_turns, ratio
 
 ROOT = Path(__file__).parents[2]
@@ -79,6 +79,10 @@ def cost_of_checks(data):
     for name in algorithm_names():
         times = in_turns(partial(command, name, "--check"), partial(command, name), rounds=3)
         yield ratio(f"`{name}`: `run --check`, against `run`", *times, 3)
+        input, sink = usual_input(name)
+        solve = partial(timed, algorithms.solve, load(input, sink=sink or None).network, name)
+        times = in_turns(solve(check=True), solve(), rounds=1 if name == "olver-vegh" else 5)
+        yield ratio(f"`{name}`: the same without the start-up", *times)
 
 
 def memory(data):
