@@ -77,6 +77,7 @@ HEURISTICS = (
         _gap_rule,
         ("gap",),
         before=True,
+        option=lambda params: params["gap"],
     ),
     Check(
         "exact-labels",
@@ -84,6 +85,7 @@ HEURISTICS = (
         "After a global relabel, d(v) is the distance to t, or else n plus the distance to s.",
         labels_exact,
         ("global_relabel",),
+        option=lambda params: params["global-relabel"],
     ),
     Check(
         "heuristics-due",
@@ -93,5 +95,6 @@ HEURISTICS = (
         ("push", "relabel", "phase", "gap", "global_relabel"),
         _may_be_due,
         before=True,
+        option=lambda params: params["gap"] or params["global-relabel"],
     ),
 )

@@ -4,8 +4,10 @@ import math
 from bisect import bisect_left
 from collections.abc import Collection
 from itertools import pairwise
+from operator import itemgetter
 
 from algorithms.ahuja_orlin_tarjan.scaling.events import CapacityBound, UpperBound
+from algorithms.ahuja_orlin_tarjan.scaling.feeders import uses_feeders
 from algorithms.ahuja_orlin_tarjan.scaling.quantities import MISSING_FLOW, largest_capacity, room_out_of
 from algorithms.core.checks import Check, Witness
 from algorithms.core.events import Augment, Enter, Send
@@ -109,6 +111,7 @@ FEEDER_CHECKS = (
         _is_widest,
         ("augment",),
         before=True,
+        option=itemgetter("start-paths"),
     ),
     Check(
         "upper-bound",
@@ -118,6 +121,7 @@ FEEDER_CHECKS = (
         _is_better_cut,
         ("upper_bound",),
         before=True,
+        option=itemgetter("start-paths"),
     ),
     Check(
         "feeder-rule",
@@ -126,6 +130,7 @@ FEEDER_CHECKS = (
         _feeders_fit,
         ("enter",),
         before=True,
+        option=uses_feeders,
     ),
     Check(
         "copy-rule",
@@ -134,5 +139,6 @@ FEEDER_CHECKS = (
         _copies_flow,
         ("send",),
         lambda state, event: state.left is not None,
+        option=uses_feeders,
     ),
 )

@@ -209,6 +209,28 @@ def test_the_checks_panel_tells_an_earlier_failure_from_the_numbers_of_this_step
     assert "No arc carries more than its capacity." in text and "feeder-rule" not in text
 
 
+@pytest.mark.parametrize(("name", "listed"), [("right-by-luck", False), ("starting-flow", True)])
+def test_the_checks_of_an_option_are_listed_only_while_it_is_on(name, listed):
+    text = panel_text(name, 0, "Checks")
+    assert [check in text for check in ("start-path", "upper-bound", "feeder-rule", "copy-rule")] == [
+        listed
+    ] * 4
+
+
+def test_a_count_is_in_digits_in_a_run_that_writes_powers():
+    session = at_its_step(replace(lesson("frf-two-roots"), step=9))
+    state = session.timeline.state
+    bound = next(c.bound(state) for c in state.algorithm.counters if c.name == "phases")
+    assert "^" in state.show(bound)
+    assert f"≤ {bound} " in panel_text("frf-two-roots", 9, "Counts") and f"= {bound} " in panel_text(
+        "frf-two-roots", 9, "Checks"
+    )
+
+
+def test_the_plots_that_a_caption_names_come_first():
+    assert panel_text("why-an-epoch-ends", 9, "Plot").lstrip().startswith("Φ = 0")
+
+
 def test_a_comparison_that_two_results_share_is_shown_once():
     text = panel_text("wave-in-a-grid", 57, "Checks")
     assert text.count("waves = 1 ≤") == 1 and "waves: see Lemma 4.2" in text

@@ -7,6 +7,7 @@ from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from algorithms.core.checks import Check, Comparison, Violation
+from algorithms.core.numbers import Num
 from algorithms.core.results import PaperResult
 from algorithms.core.run import certificate
 from algorithms.core.spec import Counter
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from visualizer.frame.session import Session
 
 _MEASURED_ARCS = 500  # on a larger network only the chosen result is measured, since each scans it all
+_DIGITS = 10**10  # a count from here on is too long to write out
 _GAUGE = 10  # cells
 
 
@@ -44,7 +46,8 @@ def results_of(algorithm: str) -> list[PaperResult]:
 
 def _entries(state: State, chosen: str) -> Iterator[_Entry]:
     algorithm = state.algorithm
-    rest = {check.name: check for check in (*algorithm.checks, certificate(algorithm))}
+    listed = (check for check in algorithm.checks if check.option is None or check.option(state.params))
+    rest = {check.name: check for check in (*listed, certificate(algorithm))}
     by_name = dict(rest)
     for result in results_of(algorithm.name):
         checks = tuple(by_name[name] for name in result.checks if name in by_name)
@@ -168,18 +171,26 @@ def _numbers(
     return rows
 
 
+def as_count(state: State, x: Num) -> str:
+    """A count or its bound is in digits where they fit, even if the run writes its amounts in powers."""
+    return str(x) if x == int(x) and -_DIGITS < x < _DIGITS else state.show(x, 10)
+
+
 def _compared(state: State, comparison: Comparison, lead: str, width: int) -> list[Row]:
     left, value, relation, right, bound = comparison
     holds = {"≤": value <= bound, "<": value < bound, "=": value == bound, "≥": value >= bound}.get(
         relation, value > bound
     )
 
-    def side(name: str, figure: str) -> Row:
+    is_count = any(counter.name == left for counter in state.algorithm.counters)
+
+    def side(name: str, x: Num) -> Row:
+        figure = as_count(state, x) if is_count else state.show(x, 12)
         return [span(f"{name} = " if name and name != figure else ""), span(figure, bold=True)]
 
-    sides = [Span("  " + lead), *side(left, state.show(value, 12))]
+    sides = [Span("  " + lead), *side(left, value)]
     sides += [span(f" {relation} " if holds else f" is not {relation} ", "good" if holds else "bad", True)]
-    sides += side(right, state.show(bound, 12))
+    sides += side(right, bound)
     share, said = closeness(state, comparison)
     if not holds or not said:
         return wrap(sides, width, 4)

@@ -8,7 +8,7 @@ from algorithms.core.numbers import exact
 from algorithms.core.spec import Counter, Potential
 from algorithms.core.state import State
 from visualizer.frame.keys import Command
-from visualizer.frame.panels.checks import checks
+from visualizer.frame.panels.checks import as_count, checks
 from visualizer.frame.panels.code import code
 from visualizer.frame.panels.content import PanelContent
 from visualizer.frame.panels.plot import Series, plot
@@ -42,10 +42,10 @@ def counts(session: "Session", width: int, height: int) -> PanelContent:
 
 def _counter(state: State, counter: Counter, width: int) -> list[Row]:
     value = counter.value(state)
-    name, figure, gauge = [span(counter.name)], [span(state.show(value, 10), bold=True)], list[Row]()
+    name, figure, gauge = [span(counter.name)], [span(as_count(state, value), bold=True)], list[Row]()
     if counter.bound:
         bound = counter.bound(state)
-        figure.append(span(f" {'≤' if value <= bound else '>'} {state.show(bound, 10)}", "muted"))
+        figure.append(span(f" {'≤' if value <= bound else '>'} {as_count(state, bound)}", "muted"))
         filled = bar(float(Fraction(min(value, bound)) / (bound or 1)), width - 2)
         track = span("·" * (width - 2 - len(filled)), "muted")
         gauge = [[Span("  "), span(filled, "flow" if value <= bound else "bad"), track]]
@@ -62,7 +62,7 @@ def _setting(state: State, value: object) -> str:
 
 
 def plots(session: "Session", width: int, height: int) -> PanelContent:
-    """The Plot panel: the watches and the potential functions over the run."""
+    """The Plot panel: the watches and the potential functions over the run, those of the caption first."""
     content, timeline = PanelContent(), session.timeline
     charts: dict[str, list[Series]] = {}
     for watch in session.watches:
@@ -77,7 +77,9 @@ def plots(session: "Session", width: int, height: int) -> PanelContent:
         charts.setdefault(potential.plot or name, []).append(
             Series(name, now.get(name), points, potential.formula)
         )
-    for series in charts.values():
+    caption = session.captions.get(timeline.step)
+    named = [c for c in charts.values() if caption and any(one.name in caption.text for one in c)]
+    for series in (*named, *(chart for chart in charts.values() if chart not in named)):
         share = max(5 if len(series) == 1 else min(height, 11), height // len(charts))
         content.add(plot(series, timeline.step, len(timeline.events), width, share, timeline.state.show))
     if not charts:
