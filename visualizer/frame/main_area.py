@@ -27,7 +27,8 @@ def put_networks(frame: Frame, session: Session, box: Box, below: int, short: in
     if view not in (NETWORK, OVERVIEW) or (session.mirroring() and session.front() == depths[0]):
         depths = [session.front()]
     notice = bars.notice(session)
-    notices = clip(wrap([Span(" "), *notice], box.width, 3), box.width, below) if notice else []
+    notices = wrap([Span(" "), *notice], box.width, 3) if notice else []
+    notices = clip(notices, box.width, min(len(notices), max(1, box.height // 4)))
     roomy = box.width >= 80 and box.height >= 24
     together = len(depths) > 1 and roomy and view == NETWORK and not session.mirroring()
     first = box.width * 3 // 5

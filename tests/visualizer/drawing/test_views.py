@@ -227,6 +227,13 @@ def test_the_overview_marks_the_step_and_ends_with_the_cut_without_colour():
     assert {v for v in range(38) if "█" in glyphs(drawing, "node", v)} == cut != set()
 
 
+def test_a_standing_notice_is_whole_in_a_narrow_pane():
+    session = session_of(lesson("small-special"), "network")
+    state = session.timeline.state
+    notice = state.algorithm.display.notice(state)
+    assert len(notice) > 42 and notice in " ".join(plain(area(session, 42, 16).rows).split())
+
+
 def test_the_overview_marks_every_member_of_a_merged_node():
     state = start(CLRS, Contract((1, 2, 3)))
     scene = Scene(state, Lens(), Highlights.of(state, Focus(nodes=(1,))))
