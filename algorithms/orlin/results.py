@@ -81,7 +81,7 @@ PAPER = Paper(
         _result(
             "Lemma 7",
             "A run has O(m^(2/3)) phases.",
-            Example("five-phases", "case", 5),
+            Example("adding-up-the-time", "case", 3),
             counters=("phases",),
         ),
         _result(
@@ -109,7 +109,7 @@ PAPER = Paper(
         _result(
             "Theorem 4",
             "A maximum flow is found in O(nm + m^(31/16) log² n) time, which is O(nm) if m = O(n^1.06).",
-            Example("five-phases", "new_cut", 5),
+            Example("adding-up-the-time", "new_cut", 3),
             counters=("phases", _CRITICAL, "pairs in the closure", _ROUNDS),
         ),
         _result(

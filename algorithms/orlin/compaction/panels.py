@@ -118,10 +118,13 @@ def phases_panel(state: State, lens: Lens) -> Sequence[Block]:
         ]
         for k, phase in sorted(PHASES.of(state).items())
     ]
+    if not rows:
+        return ["No phase has begun."]
+    note = "Δ bounds the flow to come. Amounts far below Γ may wait. C counts critical nodes, with s and t."
     return [
         *([why_case(state)] if this_phase(state).case else []),
-        Table(("#", "Δ", "Γ", "C", "case"), rows, len(rows) - 1) if rows else "No phase has begun.",
-        Tinted("Δ bounds the flow to come. Γ is the scale at which C counts the critical nodes.", "muted"),
+        Table(("#", "Δ", "Γ", "C", "case"), rows, len(rows) - 1),
+        Tinted(note, "muted"),
     ]
 
 
@@ -141,7 +144,7 @@ def why_critical(state: State, node: Node) -> str:
     if reason:
         return f"critical: its anti-abundant capacity in and out differs by {size} > Γ/(16m²) {tilt}"
     kept = "; case 1 keeps it all the same" * (this_phase(state).case == 1)
-    return f"compactible: it has no medium arc, and its imbalance is {size} ≤ Γ/(16m²) {tilt}{kept}"
+    return f"compactible: it has no medium arc, and its imbalance has size {size} ≤ Γ/(16m²) {tilt}{kept}"
 
 
 def nodes_panel(state: State, lens: Lens) -> Sequence[Block]:
@@ -163,7 +166,7 @@ def nodes_panel(state: State, lens: Lens) -> Sequence[Block]:
     paths = [(found.pair,) if found.pair else () for found in standings.values()]
     return [
         Table(("node", "critical as", "imbalance"), rows, paths=paths),
-        Tinted("A negative imbalance means more room in than out.", "muted"),
+        Tinted("Imbalance is room out less room in. Only its size counts.", "muted"),
     ]
 
 

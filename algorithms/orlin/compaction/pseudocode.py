@@ -81,7 +81,7 @@ CODE = (
     ),
     Line(
         "  C := the number of critical nodes with Γ = Δ: s, t, the ends of medium arcs, and nodes whose "
-        "imbalance exceeds Γ/(16m²)",
+        "imbalance, ignoring its sign, exceeds Γ/(16m²)",
         "classify",
         "Only critical nodes can hold up much flow.",
         printed="s and t are tested like any node",

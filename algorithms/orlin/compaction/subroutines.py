@@ -45,6 +45,10 @@ def _merged_name(state: State, v: Node) -> str:
 class OnCompact(Display):
     """Adds to a solver's display what each node and arc of the compact network stands for."""
 
+    def status(self, state: State) -> list[Fact]:
+        # The solver starts from 0, so its value is not that of the whole run.
+        return [Fact("new flow" if name == "value" else name, x) for name, x in super().status(state)]
+
     def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
         look = super().node(state, v, lens)
         return look._replace(extra=look.extra or _merged_name(state, v))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from algorithms.core.glossary import Term
+from algorithms.core.numbers import divide
 from algorithms.core.state import State
 from algorithms.core.terms import acting_node
 from algorithms.orlin.compaction.quantities import (
@@ -41,9 +42,9 @@ fill, and an arc far below Δ can wait for a later phase. A node that touches on
 much as it can take in, decides nothing. The phase leaves it out, and puts one pseudo-arc in place of each \
 path through it. What remains is the compact network, on the critical nodes.
 
-The phase solves that small network, and maps the flow and the cut back. A node can be critical only for a \
-few phases before it merges with a neighbour, so all phases together solve only O(m) nodes, whatever the \
-capacities are. On sparse networks that gives a running time of O(nm)."""
+The phase solves that small network, and maps the flow and the cut back. An arc can make its ends critical \
+in only a few phases, and a node that is out of balance soon merges with a neighbour. So all phases together \
+solve only O(m) nodes, whatever the capacities are. On sparse networks that gives a running time of O(nm)."""
 
 Value = Callable[[State], str | None]
 
@@ -93,9 +94,10 @@ def _imbalance(state: State) -> str:
     return text
 
 
-def _nodes(critical: bool) -> Value:
+def _nodes(critical: bool, halved: bool = False) -> Value:
     def value(state: State) -> str:
-        nodes = [v for v in STANDINGS.of(state) if bool(cause(state, v, gamma(state))) == critical]
+        scale = divide(gamma(state), 2) if halved else gamma(state)
+        nodes = [v for v in STANDINGS.of(state) if bool(cause(state, v, scale)) == critical]
         return f"In this phase: {listed(map(state.name, nodes), 8) or 'none'}."
 
     return _classified(value)
@@ -168,7 +170,7 @@ TERMS = (
         "improvement phase",
         "One pass that contracts, compacts and solves the network, and ends with a better flow and cut.",
         "It divides Δ by at least 8m, so an arc passes from small to abundant within a few phases. If Δ were "
-        "only halved, each node would stay critical for many more of them.",
+        "only halved, each arc would stay medium for many more of them.",
         "§3",
         formula="the next Δ ≤ Γ/(8m)",
         spellings=("phase", "improve-approx-2"),
@@ -225,7 +227,8 @@ TERMS = (
     ),
     Term(
         "imbalance",
-        "The room on the anti-abundant arcs that leave a node, less the room on those that enter it.",
+        "The room on the anti-abundant arcs that leave a node, less the room on those that enter it. Only "
+        "its size counts, not its sign.",
         "It is the capacity that cannot be joined into paths through the node, and so is lost if the node is "
         "left out. A node with a large imbalance must stay, or the phase could miss too much flow.",
         "§5",
@@ -254,10 +257,11 @@ TERMS = (
     ),
     Term(
         "scale",
-        "The size against which arcs count as small and imbalances as large. The paper calls it the "
-        "compactness parameter. It equals Δ, except in case 3, where it is made as small as possible.",
+        "A phase may overlook amounts far below Γ, and must leave at most Γ/(8m) to send. Γ equals Δ, unless "
+        "very few nodes are critical. Then it is made as small as it can be while they stay few.",
         "A smaller Γ keeps more nodes but ends the phase with a smaller bound. With Γ always Δ, many phases "
-        "could each scan the whole network to solve only a few nodes.",
+        "could each scan the whole network to solve only a few nodes. The paper calls it the compactness "
+        "parameter.",
         "§5, §7, Lemma 7",
         ("Γ",),
         "Γ ≤ Δ",
@@ -265,6 +269,14 @@ TERMS = (
         _in_phase(
             lambda state: f"Γ = {state.tell(gamma(state))}, and Δ = {state.tell(this_phase(state).delta)}."
         ),
+    ),
+    Term(
+        "nearly critical",
+        "A node that would be critical with Γ/2 in place of Γ. Every critical node is one.",
+        "It is how the phases are counted. Each but the last has at least m^(1/3) such nodes, and a whole "
+        "run has only O(m). Without them, a phase of case 3 might have no inner node to pay for it.",
+        "§7, Lemma 7",
+        value=_nodes(True, halved=True),
     ),
     Term(
         "case",

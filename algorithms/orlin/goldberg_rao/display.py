@@ -24,7 +24,7 @@ from algorithms.orlin.residual import leaving
 
 ONE = ADMISSIBLE._replace(meaning="admissible, length 1")
 ZERO = Mark("admissible, length 0", "admissible", "≡", "heavy-dashed")
-SPECIAL = Mark("special", "special", "◆", "heavy-dashed")
+SPECIAL = Mark("special", "special", "*", "heavy-dashed")
 CUT_SIDE = Mark("source side S", "flow", stroke="heavy")
 
 

@@ -3,7 +3,15 @@
 from algorithms.core.events import Event
 from algorithms.core.spec import Line
 from algorithms.core.state import State
-from algorithms.orlin.goldberg_rao.quantities import BLOCKED
+from algorithms.orlin.goldberg_rao.quantities import BLOCKED, FLOW_BOUND, canonical_cuts
+
+
+def _why_distances(state: State, event: Event) -> str:
+    if state.label[state.network.terminals[0]] is None:
+        return "No path is left, so no more can be sent."
+    if any(2 * room <= FLOW_BOUND.of(state) for room in canonical_cuts(state)):
+        return "That cut will end the round."
+    return "Flow will go on shortest paths."
 
 
 def _why_step(state: State, event: Event) -> str:
@@ -23,7 +31,7 @@ CODE = (
     Line(
         "      give each arc with room length 0 if r ≥ 3δ, else 1; d(v) := the distance from v to t",
         "distances",
-        "Flow will go on shortest paths.",
+        _why_distances,
     ),
     Line("      S' := the canonical cut {v : d(v) ≥ k} with the least room, for k from 1 to d(s)"),
     Line(

@@ -138,7 +138,7 @@ def test_the_log_names_each_phases_own_solver():
             "lecture-8",
             0,
             "e",
-            "compactible: it has no medium arc, and its imbalance is 0 ≤ Γ/(16m²) ≈ 0.00116",
+            "compactible: it has no medium arc, and its imbalance has size 0 ≤ Γ/(16m²) ≈ 0.00116",
         ),
         (
             "lost-capacity",
@@ -258,3 +258,26 @@ async def test_the_inner_run_can_be_stepped_into_out_of_and_over():
         assert seat.step == enter - 1
         await seat.press("shift+right")
         assert seat.step == leave
+
+
+@pytest.mark.parametrize(
+    ("nth", "sequel"),
+    [(0, "Flow will go on shortest paths."), (1, "That cut will end the round."), (5, "No path is left")],
+)
+def test_the_distances_promise_flow_only_if_the_round_goes_on(nth, sequel):
+    assert sequel in screen(at("gr-flow-bound", "distances", nth))
+
+
+def test_a_shift_names_its_arcs_in_their_own_directions():
+    assert "2 more on b→c, a→d and as much less on a→c, b→d" in screen(at("bit-sweeps", "forest"))
+
+
+def test_the_header_tells_the_solvers_flow_from_the_value_of_the_run():
+    assert "new flow 0" in screen(at("three-cases", "solve", 2))
+
+
+def test_case_3_leaves_a_compactible_node_nearly_critical():
+    state = at("adding-up-the-time", "case-3").timeline.state
+    value = {term.name: term.value for term in state.algorithm.terms}
+    assert value["critical"](state) == "In this phase: s, t."
+    assert value["nearly critical"](state) == "In this phase: s, b, t."

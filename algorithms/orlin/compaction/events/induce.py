@@ -103,12 +103,15 @@ class ShiftRoundCycle(Event):
                 solved.send(v, w, self.amount)
 
     def title(self, state: State) -> str:
-        return f"shift {state.show(self.amount)} round {state.path(*self.cycle)}"
+        return f"shift {state.show(self.amount)} round a cycle on {node_set(state, self.cycle[:-1])}"
 
     def explain(self, state: State) -> str:
+        arcs = {(v, w) for kind, v, w, _, _ in COMPACT.of(state).arcs if kind == ABUNDANT_PSEUDO}
+        more = listed((state.path(v, w) for v, w in pairwise(self.cycle) if (v, w) in arcs), 3)
+        less = listed((state.path(w, v) for v, w in pairwise(self.cycle) if (v, w) not in arcs), 3)
         return (
-            f"Abundant pseudo-arcs with flow form the cycle {state.path(*self.cycle)}. "
-            f"Shifting {state.show(self.amount)} round it empties at least one."
+            f"Ignoring directions, these pseudo-arcs form a cycle. {state.show(self.amount)} more on {more} "
+            f"and as much less on {less} empties at least one."
         )
 
     def focus(self, state: State) -> Focus:
