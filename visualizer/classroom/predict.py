@@ -181,4 +181,4 @@ def _path_amount(state: State, augment: Augment, answer: str) -> Verdict:
 
 def _rule(state: State, event: Event) -> str:
     line = state.algorithm.lines.get(event.at)
-    return f" The line in Code: {' '.join(line.text.split())}" if line else ""
+    return f" The pseudo-code says: {' '.join(line.text.split())}" if line else ""

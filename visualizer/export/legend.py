@@ -95,7 +95,8 @@ def _arc_sample(painter: ShapePainter, arc: SceneArc) -> Part:
 
 
 def _node_sample(painter: ShapePainter, node: SceneNode) -> Part:
-    size, mark = 10 if node.group is not None else 17, node.look.mark
+    thick = node.highlight or node.look.tinted
+    size, mark = 10 if node.group is not None else 14 if thick else 16, node.look.mark
     shapes = painter.node(Rect(9, size, size), node)
     if mark and mark.glyph:
         shapes.append(centred(9, mark.glyph, painter.colour(mark.role), SMALLEST))

@@ -14,6 +14,7 @@ from visualizer.scene.placement import Positions
 
 _ZOOMS = (1.45, 1.2)  # tried first where there is a frame to fill
 _HEADING = 22
+_PHONE = 600  # the height of a picture that leaves room for its words
 _NODE_AREA = 100 * 100  # the least that a node takes, with its share of arcs and labels
 Near = Callable[[int, int], Diagram]  # gives the kth diagram again, with only n nodes around its step
 
@@ -41,13 +42,13 @@ class Networks:
         """A few crossed labels, other places, or a new layout in mid-run are better than showing less."""
         few, flaws = len(series[0].sites) <= 12, 3 + len(series[0].arcs)
         for positions, upright in product((self.positions, {}), (True, False)) if few else ():
-            if layouts := fit_in(series, positions, complex(width, 2000), flaws, upright):
+            if layouts := fit_in(series, positions, complex(width, _PHONE), flaws, upright):
                 return self._drawn(series, layouts)
         if few and len(series) > 1:
             half = len(series) // 2
             before = self._narrow(series[:half], width, near, first)
             return before + self._narrow(series[half:], width, near, first + half)
-        room = complex(width, 560)
+        room = complex(width, _PHONE)
         return [self._alone(diagram, room, partial(near, k), 0) for k, diagram in enumerate(series, first)]
 
     def in_frame(
