@@ -1,5 +1,7 @@
 """The network view as a figure. Steps that are drawn together share one layout, so that nothing jumps."""
 
+import math
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import product
@@ -14,6 +16,9 @@ from visualizer.scene.placement import Positions
 
 _ZOOMS = (1.45, 1.2)  # tried first where there is a frame to fill
 _HEADING = 22
+_PHONE_ARCS = 9  # of a large network, around the step
+_SHORTEST = 12  # steps that share a layout on a phone
+_MOST_MISSES = 2  # what has not fitted so often is not tried at later steps, since trying is slow
 _PHONE = 600  # the height of a picture that leaves room for its words
 _NODE_AREA = 100 * 100  # the least that a node takes, with its share of arcs and labels
 Near = Callable[[int, int], Diagram]  # gives the kth diagram again, with only n nodes around its step
@@ -24,6 +29,8 @@ class Networks:
 
     def __init__(self, painter: ShapePainter, positions: Positions) -> None:
         self.painter, self.positions = painter, positions
+        self._placings: list[Positions] = [positions, {}] if positions else [{}]  # the given one, or our own
+        self._misses = Counter[object]()
 
     def at_any_size(self, series: Sequence[Diagram], room: Point) -> list[Picture]:
         return self._drawn(series, lay_out(series, self.positions, room))
@@ -40,16 +47,22 @@ class Networks:
 
     def _narrow(self, series: Sequence[Diagram], width: float, near: Near, first: int = 0) -> list[Picture]:
         """A few crossed labels, other places, or a new layout in mid-run are better than showing less."""
-        few, flaws = len(series[0].sites) <= 12, 3 + len(series[0].arcs)
-        for positions, upright in product((self.positions, {}), (True, False)) if few else ():
-            if layouts := fit_in(series, positions, complex(width, _PHONE), flaws, upright):
-                return self._drawn(series, layouts)
-        if few and len(series) > 1:
-            half = len(series) // 2
+        room, flaws = complex(width, _PHONE), 3 + len(series[0].arcs)
+
+        def fitted(diagrams: Sequence[Diagram]) -> dict[Variant, Layout] | None:
+            options = product(self._placings, (True, False)) if len(series[0].sites) <= 12 else ()
+            return next(
+                filter(None, (fit_in(diagrams, at, room, flaws, turned) for at, turned in options)), None
+            )
+
+        if layouts := fitted(series):
+            return self._drawn(series, layouts)
+        half = len(series) // 2
+        if half >= _SHORTEST and len(series[0].sites) <= 8:
             before = self._narrow(series[:half], width, near, first)
             return before + self._narrow(series[half:], width, near, first + half)
-        room = complex(width, _PHONE)
-        return [self._alone(diagram, room, partial(near, k), 0) for k, diagram in enumerate(series, first)]
+        most = _PHONE_ARCS if len(series[0].sites) > 8 else math.inf
+        return [self._alone(d, room, partial(near, k), 0, most) for k, d in enumerate(series, first)]
 
     def in_frame(
         self, series: Sequence[Diagram], room: Point, near: Near, legend_width: float
@@ -68,15 +81,24 @@ class Networks:
         return (room - below * 1j) / zoom - _HEADING * 1j * bool(series[0].heading)
 
     def _alone(
-        self, whole: Diagram, room: Point, near: Callable[[int], Diagram], legend_width: float
+        self,
+        whole: Diagram,
+        room: Point,
+        near: Callable[[int], Diagram],
+        legend_width: float,
+        most_arcs: float = math.inf,
     ) -> Picture:
         """As much of one diagram as fits, in a layout of its own."""
-        for diagram in _with_less(whole, near):
-            if len(diagram.sites) * _NODE_AREA > room.real * room.imag:
+        for less, diagram in enumerate(_with_less(whole, near)):
+            kind = less, variant(diagram), room
+            crowded = len(diagram.sites) * _NODE_AREA > room.real * room.imag or len(diagram.arcs) > most_arcs
+            if crowded or self._misses[kind] >= _MOST_MISSES:
                 continue
+            self._misses[kind] += 1
             free, flaws = self._free([diagram], room, legend_width), 1 + len(diagram.arcs) // 3
-            for upright, positions in product((False, True), (self.positions, {})):
+            for upright, positions in product((False, True), self._placings):
                 if layouts := fit_in([diagram], positions, free, flaws, upright):
+                    self._misses[kind] = 0
                     return self._drawn([diagram], layouts)[0]
         return self.at_any_size([near(2)], 0)[0]
 

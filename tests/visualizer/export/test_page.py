@@ -43,7 +43,7 @@ def test_keys_and_touch_step_both_ways_offline(export, browser):
     session = Session(lesson("clrs"))
     session.timeline.record()
     marks, last = [step for step in sorted(session.captions) if step], len(session.timeline.events)
-    address = export("clrs", "a.html").as_uri()
+    address = export("clrs", "a.html", "--delay", "0.02").as_uri()
     requests.clear()
     visit(page, address)
 
