@@ -19,8 +19,13 @@ _NAME = 32
 _POWER = re.compile(r"(?<=[0-9])\^(-?[0-9]+)")
 _MINUS = re.compile(r"(?<![0-9]e)-(?=[0-9Δ])")  # not in 1e-9
 _PROSE_MINUS = re.compile(r"(?<![a-zA-Z]{2})" + _MINUS.pattern)  # nor in step-2
-_FOR_THE_PLAYER = re.compile(r"(?:^|(?<=[.?!] ))(?:Press |In the player, ).*?\.(?: |$)")
+_FOR_THE_PLAYER = re.compile(r"(?:^|(?<=[.?!] ))(?:Press |In the player, ).*?\.(?: |$)", re.MULTILINE)
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def without_key_hints(text: str) -> str:
+    """A lesson's words without the sentences that are only for someone at the player."""
+    return _FOR_THE_PLAYER.sub("", text).strip()
 
 
 class Diagram(NamedTuple):
@@ -68,8 +73,7 @@ class ContentReader:
         return self.words(text) if self.numeric_names else self.figures(text, _PROSE_MINUS)
 
     def lesson_text(self, text: str) -> str:
-        """A caption, goal or summary, without the sentences that are about the player's keys."""
-        return self.prose(_FOR_THE_PLAYER.sub("", text).strip())
+        return self.prose(without_key_hints(text))
 
     def name(self, name: str) -> str:
         return self.words(name if len(name) <= _NAME else f"{name[: _NAME - 9]}…{name[-8:]}")

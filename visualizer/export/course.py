@@ -11,6 +11,7 @@ from algorithms.core.spec import Algorithm
 from algorithms.registry import papers
 from scenarios.course import Chapter, open_example
 from scenarios.scenario import Scenario
+from visualizer.export.content import without_key_hints
 from visualizer.export.markup import document, entry, links, paragraphs, text
 from visualizer.export.page import Page
 from visualizer.export.writers import MOST_STEPS, Export
@@ -73,7 +74,8 @@ class Course:
             None, (next(filter(None, (g.find(name) for g in glossaries)), None) for name in chapter.terms)
         )
         new = "".join(map(entry, terms))
-        body = f"{paragraphs(chapter.introduction)}<h2>Lessons</h2>{self._list(chapter.lessons)}"
+        introduction = paragraphs(without_key_hints(chapter.introduction))
+        body = f"{introduction}<h2>Lessons</h2>{self._list(chapter.lessons)}"
         return self._page(chapter.title, body + f"<h2>New terms</h2><dl>{new}</dl>" * bool(new))
 
     def _lesson(self, name: str) -> str:

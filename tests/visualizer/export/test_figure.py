@@ -79,6 +79,7 @@ def test_every_lessons_slides_are_readable_from_the_back_row(name):
         assert 0.7 * 763 < drawing.width <= 765 and drawing.height <= 410
     assert min(map(float, re.findall(r"scale=([0-9.]+)", source))) * 10 >= 8 and "resizebox" not in source
     assert source.isascii() and not tex.lacking(source)
+    assert not re.search(r"\bPress |\b[Tt]he key \w\b|In the player", source)
     said = (text.text for drawing in drawings for text in texts(drawing))
     assert not [
         text for text in said if re.search("Near this step|Only the arcs|are shown|rows? left out", text)
