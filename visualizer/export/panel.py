@@ -107,7 +107,7 @@ def _title(heading: Row) -> str:
 
 def _listing(setter: Typesetter, title: str) -> Iterator[Rows]:
     """The player's own rows, as of the pseudo-code or the log."""
-    content, block = panel_content(setter.reader.session, title, 72, 24), Rows([])
+    content, block = panel_content(setter.reader.session, title, _UNWRAPPED, 24), Rows([])
     for y, row in enumerate(content.rows):
         if y in content.commands and content.commands[y].action in _KEY_HINTS:
             continue
@@ -115,7 +115,10 @@ def _listing(setter: Typesetter, title: str) -> Iterator[Rows]:
         style = max(row, key=lambda piece: len(piece.text.strip())).style if row else None
         if style and text.strip():
             indent = 5 * (len(text) - len(text.lstrip()))
-            part = stacked(setter.lines(Tinted(text, style.role), style.bold, indent=min(indent, 80)), 0)
+            first, *rest = setter.lines(
+                Tinted(text, style.role), style.bold, setter.width - 8, min(indent, 80)
+            )
+            part = stacked([first, *(Part(moved(p.shapes, 8), p.width + 8, p.height) for p in rest)], 0)
             block.current = len(block.rows) if style.wash else block.current
             block.rows.append(setter.lit(part, setter.width) if style.wash else part)
     yield block
