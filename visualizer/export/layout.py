@@ -31,7 +31,7 @@ def note_lines(node: SceneNode) -> list[str]:
         else ""
     )
     if look.label and not look.amount:  # a sign alone needs no line of its own
-        return [f"{look.label} {glyph}".strip(), "", look.extra]
+        return [f"{glyph} {look.label}".strip(), "", look.extra]
     return [look.label, f"{glyph} {look.amount}".strip(), look.extra]
 
 
