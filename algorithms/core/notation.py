@@ -26,14 +26,14 @@ def choose_notation(network: Network, k: object) -> Notation:
 
 
 def _has_decimals(network: Network) -> bool:
-    """Gains such as 1/2, 3/4 and 1/1000 are taken for fractions, and one such as 0.95 for a decimal."""
+    """Gains such as 1/2, 3/4 and 1/10 are taken for fractions, and ones like 0.95 or 0.001 for decimals."""
     if network.unit == 1 and not network.generalized:
         return False
     amounts = [*(arc.capacity or 0 for arc in network.arcs), *network.demands]
     gains = [arc.gain for arc in network.arcs]
     return all(10**12 % x.denominator == 0 for x in (*amounts, *gains)) and (
         any(x.denominator > 1 for x in amounts)
-        or any(x.denominator % 5 == 0 and x.numerator > 1 for x in gains)
+        or any(x.denominator % 5 == 0 and (x.numerator > 1 or x.denominator >= 100) for x in gains)
     )
 
 
@@ -79,7 +79,9 @@ def _with_digits(x: Num, width: int, decimals: bool) -> str:
         return whole
     if width >= _PROSE and len(whole) <= width - 5:
         return f"{whole} ({decimal if 0 < len(decimal) <= 7 else _rounded(x, 0)})"
-    return decimal if 0 < len(decimal) <= min(width, 6) else _rounded(x, width)
+    if not 0 < len(decimal) <= min(width, 6):
+        return _rounded(x, width)
+    return min(whole, decimal, key=len)  # a run of fractions takes a decimal only if that is shorter
 
 
 def _decimal(x: Num) -> str:

@@ -15,10 +15,10 @@ from algorithms.core.views import ArcLook, Fact, Lens, Mark, NodeLook, Panel
 from algorithms.generalized.derivation import derivation_of
 from algorithms.generalized.duality import dual_bound, primal_value, sink_inflow
 from algorithms.generalized.events.search import Route, Scaling
-from algorithms.generalized.mirror import locate, locate_arc, mirror, shown_flow
+from algorithms.generalized.mirror import loans, locate, locate_arc, mirror, shown_flow
+from algorithms.generalized.names import multiple_of_delta
 from algorithms.generalized.panels import (
     Threshold,
-    multiple_of_delta,
     prices_panel,
     progress_panel,
     scaling_panel,
@@ -44,13 +44,21 @@ from algorithms.generalized.relabelled import relabelled
 
 NOT_TIGHT = Mark("not tight", "muted", stroke="dashed")
 TIGHT = Mark("tight", "good")
-TO_FILL = Mark("tight, should be full", "good", "↑")
+TO_FILL = Mark("gains units, so must fill", "good", "↑", "dashed")
 ABUNDANT = Mark("abundant", "abundant", "◆")
 MERGED = Mark("contracted", "abundant", "◇")
 FULL = SATURATED._replace(meaning="full", glyph="■")
+FULL_NOT_TIGHT = FULL._replace(meaning="full, not tight", stroke="dashed")
+# A limited arc whose slack is not tight gains units. So it is dashed, whatever holds for its flow.
+GAINING = {
+    TIGHT: TO_FILL,
+    FULL: FULL_NOT_TIGHT,
+    ABUNDANT: ABUNDANT._replace(meaning="its flow is abundant", stroke="dashed"),
+    MERGED: MERGED._replace(meaning="its flow is contracted", stroke="dashed"),
+}
 PLAIN = Mark("no flow", "muted")
 PLAIN_FLOW = Mark("carries flow", "flow")
-SEARCH_ARC_MARKS = (TIGHT, NOT_TIGHT, ABUNDANT, MERGED, TO_FILL, FULL, UNUSED)
+SEARCH_ARC_MARKS = (TIGHT, NOT_TIGHT, ABUNDANT, MERGED, FULL, *GAINING.values(), UNUSED)
 
 PLENTIFUL = Mark("plentiful", "abundant", "★")
 FLOODED = Mark("flooded: has any amount", "special", "∞")
@@ -108,6 +116,8 @@ class GainDisplay(Display):
         run, inside = locate(state, v)
         mu = MU.of(run).get(inside)
         labelled = STAGE.get(run) == "final" or (v == state.s and bool(MU.of(run.innermost)))
+        if v == state.t and mu is None:  # prices are measured against the sink
+            return ""
         if inside in FLOODED_NODES.of(run) or inside in WORTHLESS.of(run) or (mu is None and labelled):
             return "price 0" if lens.width > _CRAMPED else "μ=∞"
         return "" if mu is None else self.named("μ", state, mu, lens)
@@ -233,7 +243,9 @@ class SearchDisplay(GainDisplay):
         state = state.innermost
         figures = (("Δ", state.delta), ("value", primal_value(state)), ("bound", dual_bound(state)))
         facts = [Fact(name, value) for name, value in figures if value is not None]
-        return [Fact("phase", "first"), *facts] if IS_FIRST_PHASE.get(state) else facts
+        if (lent := loans(state)) is not None:
+            facts.append(Fact("loan", sum(lent.values())))
+        return [Fact("in the", "first phase"), *facts] if IS_FIRST_PHASE.get(state) else facts
 
     def beside(self, state: State) -> State | None:
         return None
@@ -259,6 +271,9 @@ class SearchDisplay(GainDisplay):
         b, e = _balance(run, inside, lens.scaled)
         # A demand that stands for capacities is not the user's, so their own network does not show it.
         need = self._need(state, v, b if run is state or lens.scaled else demand(state.network, v), lens)
+        if need and (borrowed := _borrowed(run, inside)) and lens.width > _CRAMPED and not lens.scaled:
+            part, whole = (self.number(state, x, lens) for x in (borrowed, demand(run.network, inside)))
+            need = f"{part} of {whole} lent"
         tinted = run.inner is None and self.is_scaled(run, rep)
         if state.is_terminal(v) or run.is_terminal(rep):
             # Until an inner run ends, the sink's inflow there includes what it was given in advance.
@@ -270,6 +285,9 @@ class SearchDisplay(GainDisplay):
         if run is not state and derivation_of(run).arc_nodes and not lens.scaled:
             # The run's own excess includes advances and slack, so it would not match the arcs that are drawn.
             excess = self._drawn_balance(state, v, lens)
+        elif run is not state and rep != inside and rep not in derivation_of(run).arc_nodes:
+            # The members are drawn apart here, and one excess shown at each would read as several.
+            return NodeLook(label, "merged" * (lens.width > _CRAMPED), extra=need, tinted=tinted)
         elif excess and inside in MU.of(run) and _counts_units(run) and not lens.scaled:
             symbol = "e^μ" if lens.width > _CRAMPED else "e"
             excess = f"{symbol}={self.units(run, relabelled(run).e[rep], lens)}".replace("=≈", "≈")
@@ -325,8 +343,10 @@ class SearchDisplay(GainDisplay):
     def mark(self, state: State, i: int) -> Mark:
         u, f = state.network.arcs[i].capacity, shown_flow(state, i)
         run, carrier, slack = locate_arc(state, i)
-        if u and f == u and not is_searching(run):
-            return FULL
+        full = bool(u) and f == u
+        if full and not is_searching(run):
+            labels = _end_labels(state, i)
+            return FULL_NOT_TIGHT if labels and state.network.arcs[i].gain * labels[0] != labels[1] else FULL
         if run.inner:  # the run that is going has left this arc out
             return UNUSED
         v, w, limit, _ = run.network.arcs[carrier]
@@ -334,14 +354,16 @@ class SearchDisplay(GainDisplay):
             return PLAIN_FLOW if f else UNUSED if MU.of(run) else PLAIN
         now = relabelled(run)
         if carrier in CONTRACTED.get(run, ()):
-            return MERGED
-        if run is state and limit is None and carrier not in now.graph.ends and STAGE.get(run) != "final":
+            mark = MERGED
+        elif run is state and limit is None and carrier not in now.graph.ends and STAGE.get(run) != "final":
             return UNUSED
-        if carrier not in now.tight:
+        elif carrier not in now.tight:
             return NOT_TIGHT
-        if is_searching(run) and self.thresholds(run)[1].is_met(now.x.get(carrier, 0), carrier):
-            return ABUNDANT
-        return TIGHT if slack is None or slack in now.tight else TO_FILL
+        elif is_searching(run) and self.thresholds(run)[1].is_met(now.x.get(carrier, 0), carrier):
+            mark = ABUNDANT
+        else:
+            mark = FULL if full else TIGHT
+        return mark if slack is None or slack in now.tight else GAINING[mark]
 
     def arc_facts(self, state: State, i: int) -> list[Fact]:
         facts = super().arc_facts(state, i)
@@ -360,6 +382,14 @@ class SearchDisplay(GainDisplay):
         limit, x = self.thresholds(run)[1], now.x.get(carrier, 0)
         numbers = f"f^μ = {state.show(x, 10)} against {limit.formula} = {state.show(limit.at(carrier), 10)}"
         return [*facts, Fact("abundant" if limit.is_met(x, carrier) else "not abundant", numbers)]
+
+
+def _borrowed(run: State, v: Node) -> Num:
+    """What a first phase lends to this node, if its demand is the user's own."""
+    lent, arcs = loans(run), run.network.arcs
+    if not lent or derivation_of(run).arc_nodes:
+        return 0
+    return sum(arcs[i].gain * f for i, f in lent.items() if arcs[i].head == v)
 
 
 def _has_flow(state: State) -> bool:

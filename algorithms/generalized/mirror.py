@@ -7,8 +7,8 @@ from algorithms.core.network import Node, Pair
 from algorithms.core.numbers import Num, divide
 from algorithms.core.state import State
 from algorithms.generalized.derivation import derivation_of
-from algorithms.generalized.quantities import CONTRACTED, FLOW, MU, STAGE
-from algorithms.generalized.rational import rational
+from algorithms.generalized.quantities import CONTRACTED, FLOW, IS_FIRST_PHASE, MU, STAGE
+from algorithms.generalized.rational import plain, rational
 
 
 def locate(state: State, v: Node) -> tuple[State, Node]:
@@ -51,6 +51,14 @@ def _is_open(run: State, i: int) -> bool:
     return i in CONTRACTED.of(run) or MU.of(run)[v] * gain == MU.of(run)[w]
 
 
+def loans(run: State) -> dict[int, Num] | None:
+    """The flow on each loan arc of a first phase. None in any other run, and while a loan is not known."""
+    if not IS_FIRST_PHASE.get(run) or STAGE.get(run) == "expand":
+        return None
+    lending = [i for i, arc in enumerate(run.network.arcs) if arc.tail == run.t]
+    return None if run.t in run.groups else {i: plain(FLOW.of(run).get(i, 0)) for i in lending}
+
+
 def mirror(state: State, focus: Focus, changes: Mapping[int, Num]) -> tuple[Focus, Mapping[int, Num]] | None:
     """A step of the direct inner run, on this network. A node that stands for an arc highlights that arc."""
     if state.inner is None or not (derived := derivation_of(state.inner)).nodes:
@@ -63,13 +71,17 @@ def mirror(state: State, focus: Focus, changes: Mapping[int, Num]) -> tuple[Focu
     moved: dict[int, Num] = {}
     # A contraction drops the flow of its arc from the search, but the arc goes on carrying it.
     contracted = (event := state.innermost.event) is not None and event.kind == "contract"
+    paid = []  # slack that changes no drawn flow: it is shown at the node that pays it
     for j, change in () if contracted else changes.items():
         if j in carried:
             moved[carried[j]] = change
-        elif j in unused:
+        elif j in unused and _is_open(*locate_arc(state, unused[j])[:2]):
             moved.setdefault(unused[j], divide(-change, arcs[unused[j]].gain))
-    named = [i for j in focus.arcs if (i := carried.get(j, unused.get(j))) is not None]
+        elif j in unused:
+            paid.append(j)
+    named = [i for j in focus.arcs if j not in paid and (i := carried.get(j, unused.get(j))) is not None]
     named += [stood_for[v] for v in focus.nodes if v in stood_for]
     pairs: list[Pair] = [(node[v], node[w]) for v, w in focus.pairs if v in node and w in node]
-    nodes = tuple(node[v] for v in focus.nodes if v in node)
+    payers = [inner_arcs[j].tail for j in paid if unused[j] not in moved]
+    nodes = tuple(dict.fromkeys(node[v] for v in (*focus.nodes, *payers) if v in node))
     return Focus(nodes, tuple(pairs), tuple(dict.fromkeys(named))), moved

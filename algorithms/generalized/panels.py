@@ -9,7 +9,7 @@ from algorithms.core.views import Block, Cell, Gauge, Gauges, Lens, Role, Table,
 from algorithms.generalized.derivation import derivation_of
 from algorithms.generalized.duality import dual_bound, spanning_trees
 from algorithms.generalized.events.search import limit_words
-from algorithms.generalized.names import arc_name, input_name, node_name
+from algorithms.generalized.names import arc_name, input_name, multiple_of_delta, node_name, part_name
 from algorithms.generalized.problem import prices
 from algorithms.generalized.quantities import (
     FLOODED_NODES,
@@ -65,7 +65,7 @@ def progress_panel(state: State, plentiful: Threshold, abundant: Threshold) -> l
     now = relabelled(state)
     per = "" if state.delta is None else " in Δ"
     nodes = [_gauge(state, node_name(state, v), magnitude(b), plentiful, v) for v, b in now.b.items() if b]
-    arcs = [_gauge(state, arc_name(state, i), now.x.get(i, 0), abundant, i) for i in now.graph.ends]
+    arcs = [_gauge(state, part_name(state, i), now.x.get(i, 0), abundant, i) for i in now.graph.ends]
     return [
         *_limited_arcs(state),
         Tinted(f"f^μ{per}, abundant if {abundant.sign} {abundant.formula}", "heading"),
@@ -97,13 +97,6 @@ def _gauge(state: State, name: str, amount: Num, threshold: Threshold, index: in
         multiple_of_delta(state, x) if state.delta else state.show(x, 5) for x in (amount, level)
     )
     return Gauge(name.removeprefix("the "), fill, note, role)
-
-
-def multiple_of_delta(state: State, x: Num) -> str:
-    """x/Δ, never as a fraction, since 4/3Δ would read as a division by Δ."""
-    ratio = divide(x, state.delta or 1)
-    digits = state.show(ratio, 4)
-    return f"≈{float(ratio):.3g}" if "/" in digits else digits
 
 
 def fullest(rows: list[Gauge]) -> list[Block]:
@@ -154,6 +147,10 @@ def _prices(state: State) -> list[Block]:
     blocks: list[Block] = [Table(("at", "price", "amount", "worth"), rows)]
     if (bound := dual_bound(state)) is not None:
         blocks.append(Tinted(f"At most {state.show(bound, 10)} can arrive", "heading"))
+    if state.t in FLOODED_NODES.of(state):
+        blocks.append(Tinted("The sink can be given any amount, so more there is worth nothing.", "muted"))
+    elif not y[state.t]:
+        blocks.append(Tinted("These prices count worth in loans saved, and not at the sink.", "muted"))
     if any(row[2] for row in rows):
         blocks.append(Tinted("An amount is a capacity or a supply. A demand counts as negative.", "muted"))
     if len(rows) > state.n:
@@ -179,4 +176,5 @@ def _trees(state: State) -> list[Block]:
     tight = [k for k, tree in enumerate(trees) if relabelled(state).tight.issuperset(tree.arcs)]
     header = ("tight tree", f"μ({', '.join(network.nodes[v] for v in others)})", "bound")
     paths = [tuple(network.arcs[i][:2] for i in tree.arcs) for tree in trees]
-    return [Table(header, rows, tight[0] if tight else None, paths), " "]
+    supposing = Tinted("If these arcs were the tight ones:", "heading")
+    return [supposing, Table(header, rows, tight[0] if tight else None, paths), " "]

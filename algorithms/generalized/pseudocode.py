@@ -12,36 +12,19 @@ def _from_zero(params: Params) -> bool:
 
 SOLVE = (
     Line("Solve(network)"),
+    Line("  if some arc has a capacity: f, μ := Reduce(network)"),
+    Line("  else μ := Start(), and if t has a label: f, μ := Search(μ)"),
+    Line("  return Answer(f, μ)"),
+)
+# These come after the search, which is what a reader should meet first.
+AROUND_THE_SEARCH = (
+    Line("Start()"),
     Line(
-        "  replace each arc i→j of capacity u by a node with demand γ·u, an arc from i of gain γ and a "
-        "slack arc from j of gain 1; give j a supply of γ·u", "reduce",
-        "The algorithm knows only demands.",
-    ),
-    Line(
-        "  set aside the flooded nodes, which the source or a cycle of gain > 1 reaches", "flood",
+        "  set aside the flooded nodes, which the source or a cycle of gain > 1 reaches; they get no label",
+        "flood",
         "More flow there is worth nothing, so they are set aside.",
         "assume that no cycle has gain > 1", "Such a cycle is harmless unless it reaches the sink.",
     ),
-    Line("  μ := Start()"),
-    Line("  if the sink is not flooded: f, μ := Search(μ)"),
-    Line(
-        "  meet the demands of the flooded nodes from their source or cycle", "supply",
-        "This takes nothing from the other nodes.", reason="The survey has no flooded nodes.",
-    ),
-    Line(
-        "  give each arc with a capacity the flow on the arc from its tail", "read",
-        "It is within the capacities, since no arc's node takes more than it demands.",
-    ),
-    Line(
-        "  withdraw flow that is sent to a node only to be discarded there", "withdraw",
-        "Inner nodes now pass on what they get.",
-        reason="(P) may discard flow, but users expect conservation.",
-    ),
-    Line(
-        "  return f and the prices μ(t)/μ, or unbounded if the sink is flooded", "done",
-        "This proof does not rely on the search.",
-    ),
-    Line("Start()"),
     Line(
         "  if the zero flow is feasible and no cycle has gain > 1: return μ(v) := 1/(the highest gain of "
         "a path from v to t)", "zero",
@@ -72,6 +55,32 @@ SOLVE = (
         "  give each node that t reaches the highest gain of a path from t as its label; scale the other "
         "labels until μ is feasible; return μ", "safe",
         "Now tight arcs can meet every demand, so the labels are safe.",
+    ),
+    Line("Reduce(network)"),
+    Line(
+        "  replace each arc i→j of capacity u by a node with demand γ·u, an arc from i of gain γ and a "
+        "slack arc from j of gain 1; give j a supply of γ·u", "reduce",
+        "The algorithm knows only demands.",
+    ),
+    Line("  f, μ := Solve(the derived network)"),
+    Line(
+        "  give each arc with a capacity the flow on the arc from its tail; return f, μ", "read",
+        "It is within the capacities, since no arc's node takes more than it demands.",
+    ),
+    Line("Answer(f, μ)"),
+    Line(
+        "  meet the demands of the flooded nodes from their source or cycle", "supply",
+        "This takes nothing from the other nodes.", reason="The survey has no flooded nodes.",
+    ),
+    Line("  if this is a derived network: return f, μ"),
+    Line(
+        "  withdraw flow that is sent to a node only to be discarded there", "withdraw",
+        "Inner nodes now pass on what they get.",
+        reason="(P) may discard flow, but users expect conservation.",
+    ),
+    Line(
+        "  return f and the prices μ(t)/μ, or unbounded if the sink is flooded", "done",
+        "This proof does not rely on the search.",
     ),
 )  # fmt: skip
 BALANCED = Line(

@@ -45,9 +45,9 @@ def _longest_label(state: State) -> int:
 COUNTERS = (
     Counter("scalings", total("mu_scale")),
     Counter("contractions", total("contract"), _most_contractions, "n−1 in each phase", "§3.1"),
-    Counter("bits in a label", _longest_label),
+    Counter("bits in a label", _longest_label, note="Labels are exact fractions. This is the longest."),
 )
 VALUES = (
-    Potential("dual bound", dual_bound, "−μ_t·Σ b/μ", "value"),
-    Potential("primal value", primal_value, "∇f_t − μ_t·Def", "value"),
+    Potential("dual bound", dual_bound, "upper limit", "value"),
+    Potential("primal value", primal_value, "sure so far", "value"),
 )

@@ -361,7 +361,7 @@ SEARCH_TERMS = (
         "slack",
         "The unused capacity of an arc. An arc i→j of capacity u becomes a node that demands γ·u. The arc's "
         "flow pays part of that from i, and j, which is given γ·u in advance, pays the rest over a slack "
-        "arc.",
+        "arc. The arc i→j itself is tight if its flow and its slack both are.",
         "The search knows only demands. Since the slack cannot be negative, the flow that counts cannot "
         "exceed the capacity.",
         "§2.1", spellings=("slack arc", "derived network", "hidden node"), value=_slack,

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from algorithms.core.events import Contract, Event, Expand, Focus, event
 from algorithms.core.network import Node
-from algorithms.core.numbers import Num, divide
+from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.core.variables import DELTA
 from algorithms.generalized.derivation import derivation_of
@@ -12,10 +12,12 @@ from algorithms.generalized.names import (
     arc_name,
     counted_noun,
     equals,
+    in_units,
     input_name,
     is_slack,
     listing,
     node_name,
+    part_name,
     path_words,
     sentence,
     set_name,
@@ -212,7 +214,7 @@ def limit_words(state: State, limit: Limit) -> str:
     _, what, index = limit
     if what == "excess":
         return f"{node_name(state, index)} has 1 unit to send"
-    return f"{arc_name(state, index) if what == 'tight' else node_name(state, index)} turns {what}"
+    return f"{part_name(state, index) if what == 'tight' else node_name(state, index)} turns {what}"
 
 
 @event("abundant")
@@ -222,11 +224,11 @@ class Abundant(Event):
     arc: int
 
     def title(self, state: State) -> str:
-        return f"{arc_name(state, self.arc)} is abundant"
+        return f"{part_name(state, self.arc)} is abundant"
 
     def explain(self, state: State) -> str:
-        x = equals(state, divide(relabelled(state).x.get(self.arc, 0), state.delta or 1))
-        return sentence(f"{arc_name(state, self.arc)} is abundant: it has f^μ {x}{'Δ' * bool(state.delta)}.")
+        x = f"= {in_units(state, relabelled(state).x.get(self.arc, 0))}".replace("= ≈", "≈ ")
+        return sentence(f"{part_name(state, self.arc)} is abundant: it has f^μ {x}.")
 
     def focus(self, state: State) -> Focus:
         return Focus(arcs=(self.arc,))
@@ -254,10 +256,10 @@ class ContractArc(Contract):
         set_relabelled_flow(state, x.items())
 
     def title(self, state: State) -> str:
-        return f"contract {arc_name(state, self.arc)}"
+        return f"contract {part_name(state, self.arc)}"
 
     def explain(self, state: State) -> str:
-        zeroed, arc = ZEROED.of(state), arc_name(state, self.arc)
+        zeroed, arc = ZEROED.of(state), part_name(state, self.arc)
         dropped = f" Flow on {counted_noun(zeroed, 'non-tight arc')} is dropped." if zeroed else ""
         if any(v in derivation_of(state).arc_nodes for v in state.network.arcs[self.arc][:2]):
             return f"Contract {arc}.{dropped}"
@@ -307,11 +309,11 @@ class ExpandArc(Expand):
         CONTRACTED.set(state, CONTRACTED.of(state)[:-1])
 
     def title(self, state: State) -> str:
-        return f"expand {arc_name(state, self.arc)}"
+        return f"expand {part_name(state, self.arc)}"
 
     def explain(self, state: State) -> str:
         v, w, _, gain = state.network.arcs[self.arc]
-        undo, mu = f"Undo the contraction of {arc_name(state, self.arc)}", MU.of(state)
+        undo, mu = f"Undo the contraction of {part_name(state, self.arc)}", MU.of(state)
         if v in WORTHLESS.of(state):
             return f"{undo}, between two worthless nodes."
         numbers = f"{state.show(gain, 10)} × {state.show(mu[v], 10)} = {state.show(mu[w], 10)}"

@@ -5,7 +5,15 @@ from algorithms.core.network import Node
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.core.views import Fact, Lens, Mark, NodeLook
-from algorithms.generalized.display import FULL, NOT_TIGHT, PLAIN, PLAIN_FLOW, TIGHT, GainDisplay
+from algorithms.generalized.display import (
+    FULL,
+    FULL_NOT_TIGHT,
+    NOT_TIGHT,
+    PLAIN,
+    PLAIN_FLOW,
+    TIGHT,
+    GainDisplay,
+)
 from algorithms.generalized.events.search import Scaling
 from algorithms.generalized.highest_gain.quantities import best_gain
 from algorithms.generalized.quantities import FLOW, MU, is_priced
@@ -13,7 +21,6 @@ from algorithms.generalized.rational import plain
 from algorithms.generalized.relabelled import relabelled
 
 SCALED = Mark("the set R", "flow", stroke="heavy")
-FULL_NOT_TIGHT = FULL._replace(meaning="full, not tight", stroke="dashed")
 
 
 def inflow(state: State, v: Node) -> Num:

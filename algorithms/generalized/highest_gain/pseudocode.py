@@ -28,7 +28,7 @@ HIGHEST_GAIN_CODE = (
         "      send flow along it until an arc is full, or one used backwards is empty", "augment", _why_best,
     ),
     Line("    else if a residual arc leaves R:"),
-    Line("      α := the least 1/γ^μ of such an arc"),
+    Line("      α := the least μ(j)/(γ·μ(i)) of such an arc i→j"),
     Line("      multiply μ by α on R, which makes that arc tight", "scale", "No tight path led to the sink."),
     Line(
         "    else μ := ∞ on R, which means price 0; leave the loop", "cut",

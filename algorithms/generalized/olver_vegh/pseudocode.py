@@ -5,7 +5,15 @@ from algorithms.core.state import State
 from algorithms.generalized.events.search import Route
 from algorithms.generalized.names import equals, node_name, sentence
 from algorithms.generalized.olver_vegh.quantities import imbalance
-from algorithms.generalized.pseudocode import BALANCED, EVERY_OPTIMUM, FINISH, OPTIMAL, SOLVE, no_limit
+from algorithms.generalized.pseudocode import (
+    AROUND_THE_SEARCH,
+    BALANCED,
+    EVERY_OPTIMUM,
+    FINISH,
+    OPTIMAL,
+    SOLVE,
+    no_limit,
+)
 from algorithms.generalized.quantities import FLOW_CHANGES
 from algorithms.generalized.relabelled import relabelled
 
@@ -31,7 +39,7 @@ OLVER_VEGH_CODE = (
         "Now every excess is below 2 units.",
     ),
     Line("  while some node but t has b ≠ 0:", "epoch", "It lasts until an arc can be contracted."),
-    Line("    until some node has |b^μ| ≥ 3n(d + 1):", "plentiful", "So one of its arcs must be abundant."),
+    Line("    until some node has |b^μ| ≥ 3n(d+1):", "plentiful", "So one of its arcs must be abundant."),
     Line("      leave this loop early if some arc has f^μ > Ex + Def", when=lambda params: params["early"]),
     Line("      S := the nodes with a tight residual path to t or to a deficit"),
     Line(
@@ -75,4 +83,5 @@ OLVER_VEGH_CODE = (
         "Before this, no node of S could send.", when=_one_pass,
     ),
     *FINISH,
+    *AROUND_THE_SEARCH,
 )  # fmt: skip

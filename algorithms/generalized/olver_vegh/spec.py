@@ -43,9 +43,9 @@ OLVER_VEGH = Algorithm(
         Counter("plentiful nodes", total("plentiful")),
     ),
     potentials=(
-        *VALUES,
-        Potential("Ψ", quantities.psi, "−Σ b^μ over supply nodes"),
         Potential("Φ", quantities.phi, "Σ e^μ over supply nodes"),
+        Potential("Ψ", quantities.psi, "the total supply, in units"),
+        *VALUES,
     ),
     faults=OLVER_VEGH_FAULTS,
     observers=(*OBSERVERS, observers.track_epoch),

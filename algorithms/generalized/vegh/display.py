@@ -4,14 +4,14 @@ from algorithms.core.network import Node
 from algorithms.core.state import State
 from algorithms.core.views import Block, Chips, Gauge, Lens, Mark, Panel, Role, Tinted
 from algorithms.generalized.display import BAR, FLOODED, PLENTIFUL, SearchDisplay
-from algorithms.generalized.names import node_name
-from algorithms.generalized.panels import Threshold, fullest, multiple_of_delta
+from algorithms.generalized.names import multiple_of_delta, node_name
+from algorithms.generalized.panels import Threshold, fullest
 from algorithms.generalized.rational import plain
 from algorithms.generalized.relabelled import relabelled
 from algorithms.generalized.vegh.quantities import abundance, is_in_epoch, is_low, plenty, reached
 
 HIGH = Mark("high", "active", "▲")
-LOW = Mark("low", "heading", "▽")
+LOW = Mark("low", "heading", "○")
 REACHED = Mark("the set R", "flow", stroke="heavy")
 
 

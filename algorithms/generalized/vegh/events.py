@@ -89,7 +89,7 @@ class Filtration(SetFlow):
 
     def explain(self, state: State) -> str:
         outside = set_name(state, spread(state, self.outside), 4)
-        changes = listing(state, FLOW_CHANGES.of(state), 1)
+        changes = listing(state, FLOW_CHANGES.of(state), 1, relabelled=True)
         return (
             f"Recompute the flow out of {outside}, which changes f^μ by {changes}.{_changes_of_high(state)}"
         )

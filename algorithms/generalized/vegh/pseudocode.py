@@ -5,7 +5,15 @@ from algorithms.core.spec import Line
 from algorithms.core.state import State
 from algorithms.generalized.events.search import Route, Scaling
 from algorithms.generalized.names import node_name, sentence
-from algorithms.generalized.pseudocode import BALANCED, EVERY_OPTIMUM, FINISH, OPTIMAL, SOLVE, no_limit
+from algorithms.generalized.pseudocode import (
+    AROUND_THE_SEARCH,
+    BALANCED,
+    EVERY_OPTIMUM,
+    FINISH,
+    OPTIMAL,
+    SOLVE,
+    no_limit,
+)
 from algorithms.generalized.quantities import EPOCH
 from algorithms.generalized.relabelled import relabelled
 from algorithms.generalized.vegh.quantities import arc_count
@@ -26,7 +34,7 @@ def _why_scale(state: State, step: Scaling) -> str:
 def _why_raised(state: State, event: Event) -> str:
     if EPOCH.of(state) == 1:
         return "Δ starts as the largest excess."
-    return "Δ has been multiplied by 16, to keep the merged node's excess within its bound."
+    return "Δ has been multiplied by 16, to keep every excess within its limit."
 
 
 VEGH_CODE = (
@@ -47,18 +55,18 @@ VEGH_CODE = (
     ),
     Line("      R := the nodes that H reaches on tight arcs, forwards, or backwards where f^μ > Δ"),
     Line(
-        "      if R holds t or a low node, with e^μ < (d + 1)Δ: send Δ units to it from H", "augment",
+        "      if R holds t or a low node, with e^μ < (d+1)Δ: send Δ units to it from H", "augment",
         _why_delta,
         "along tight paths", "The sink counts as low, and an arc is used backwards only if f^μ > Δ.",
     ),
     Line(
-        "      else if every |b^μ| outside R is below Δ/(n·16^k), after k contractions: "
+        "      else if every |b^μ| outside R is below Δ/n, divided by 16 for each contraction so far: "
         "filtration, which recomputes the flow out of those nodes on their own tight arcs", "filtration",
         "Their demands are too small for a scaling to help.",
         "if |b^μ|/Δ < 1/n outside R", "The threshold is divided by 16 at each contraction, as Δ rises.",
         when=lambda params: params["filtration"],
     ),
-    Line("      remove from H the nodes with e^μ < (d + 2)Δ"),
+    Line("      remove from H the nodes with e^μ < (d+2)Δ"),
     Line("      if nothing was sent, H is unchanged and R has no low node: Scale(R)"),
     Line(
         "    drop the flow on non-tight arcs; contract the abundant arc; Δ := 16Δ", "contract",
@@ -69,7 +77,7 @@ VEGH_CODE = (
     Line("Scale(R)"),
     Line(
         "  α := the least factor at which an arc out of R turns tight, or a node outside R reaches "
-        "e^μ = 4(d + 2)Δ"
+        "e^μ = 4(d+2)Δ"
     ),
     Line(
         "  if a node sets α: lower α to the simplest fraction that leaves a node within Δ of that excess",
@@ -81,6 +89,7 @@ VEGH_CODE = (
         "R or are not tight", "scale", _why_scale,
         "f is unchanged", "Flow on non-tight arcs must fall with Δ.",
     ),
-    Line("  add to H the nodes that have reached that excess, and remove those below (d + 2)Δ"),
+    Line("  add to H the nodes that have reached that excess, and remove those below (d+2)Δ"),
     *FINISH,
+    *AROUND_THE_SEARCH,
 )  # fmt: skip

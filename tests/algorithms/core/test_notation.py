@@ -24,6 +24,7 @@ from tests.support import make_run, net
         (Fraction(2, 3), 4, 4, "2/3"),
         (Fraction(1, 256), 8, 4, "4^-4"),
         (Fraction(15, 16), 8, None, "15/16"),
+        (Fraction(137, 16), 10, None, "137/16"),
         (Fraction(1, 1024), 8, None, "1/1024"),
         (Fraction(7, 123456), 10, None, "≈0.0000567"),
         (Fraction(1023, 1024), 6, None, "≈0.999"),
@@ -37,7 +38,7 @@ def test_forms(x, width, base, text):
 @pytest.mark.parametrize(
     ("arcs", "quarter"),
     [([(3, 1)], "1/4"), ([("2.5", 1)], "0.25"), ([("2.5", 1), ("1/3", 1)], "1/4"), ([(3, "0.95")], "0.25"),
-     ([(3, "3/4"), (3, "1/1000")], "1/4")],
+     ([(3, "3/4"), (3, "1/10")], "1/4"), ([(3, "3/4"), (3, "1/1000")], "0.25")],
 )  # fmt: skip
 def test_a_run_writes_decimals_only_if_its_network_has_them(arcs, quarter):
     network = Network.of([("s", "t", capacity, gain) for capacity, gain in arcs])

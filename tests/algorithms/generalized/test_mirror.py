@@ -42,7 +42,33 @@ def test_flow_labels_marks_and_the_scaled_set_are_shown():
     assert [look.tinted for look in nodes] == [False, False, False, True]
     arcs = [display.arc(state, i, Lens()) for i in range(5)]
     assert [look.fill for look in arcs] == [1, 1, 1, 0, 1]
-    assert [look.mark.meaning for look in arcs] == ["full", "full", "tight", "tight", "tight, should be full"]
+    assert [look.mark.meaning for look in arcs] == ["full", "full", "full", "tight", "full, not tight"]
+
+
+@pytest.mark.parametrize("lesson", ["leaky-pipes", "currency-arbitrage"])
+def test_an_arc_that_gains_or_loses_units_is_never_drawn_solid(lesson):
+    session, seen = Session(load(lesson)), set()
+    session.timeline.record()
+    for step in range(1, len(session.timeline.events) + 1):
+        session.seek(step)
+        state = session.timeline.state
+        for i in range(len(state.network.arcs)):
+            facts = dict(state.algorithm.display.arc_facts(state, i))
+            if facts.get("γ^μ", 1) != 1:
+                seen.add(facts["γ^μ"] > 1)
+                assert state.algorithm.display.mark(state, i).stroke in ("dashed", "dotted"), (step, i)
+    assert seen == {False, True}
+
+
+def test_a_first_phase_shows_its_loan_and_a_merged_deficit_once():
+    def shown(step):
+        state = at("infeasible", step).timeline.state
+        display = state.algorithm.display
+        i, j = (display.node(state, v, Lens()) for v in range(2))
+        return dict(display.status(state))["loan"], i.amount, j.amount, j.extra
+
+    assert shown(14) == (0, "merged", "e^μ=-18", "demand 4")
+    assert shown(21) == (1, "e=0", "e=0", "1 of 4 lent")
 
 
 def test_the_nodes_show_what_the_drawn_flows_leave_them():
@@ -56,10 +82,12 @@ def test_a_step_is_mapped_to_the_users_arcs():
     inner, mirror = state.inner.network, state.algorithm.display.mirror
     assert [inner.nodes[v] for v in inner.arcs[3][:2]] == ["t", "p:t"]
     assert mirror(state, Focus(), {2: 4}) == (Focus(), {3: 4})
-    assert mirror(state, Focus(), {3: 1}) == (Focus(), {3: -2})  # more slack is less flow
+    assert mirror(state, Focus(arcs=(3,)), {3: 1}) == (Focus((state.t,)), {})  # t pays, and no flow moves
     named = Focus((inner.index["q"], inner.index["p:q"]))
     assert mirror(state, named, {}) == (Focus((state.network.index["q"],), (), (2,)), {})
     assert mirror(state.inner, Focus(), {}) is None
+    state = at("leaky-pipes", 30).timeline.state  # once the flow is contracted, more slack is less flow
+    assert mirror(state, Focus(), {3: 1}) == (Focus(), {3: -2})
 
 
 def test_the_slack_gives_the_flow_of_a_contracted_arc():

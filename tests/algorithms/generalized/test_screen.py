@@ -87,6 +87,22 @@ def test_a_search_shows_amounts_in_the_units_of_its_thresholds():
     assert display.arc(state_at("done", 0, stored("vegh-short"), "vegh"), 1, Lens()).text == "12 ×1/2"
 
 
+def test_a_filtration_is_told_in_multiples_of_delta():
+    assert "by -9Δ on" in explain(state_at("filtration", 0, stored("vegh-filtration"), "vegh"))
+
+
+def test_the_reserve_lesson_breaks_a_limit_and_fades_an_arc():
+    network = load("vegh-reserve").network
+    (excess,) = blocks(state_at("abundant", 0, network, "vegh"), "Excess", Gauges)
+    assert excess.rows[1].note == "20 of 20, high"
+    state = state_at("contract", 0, network, "vegh")
+    facts = dict(state.algorithm.display.node_facts(state, 1))
+    assert (facts["relabelled excess"] / state.delta, facts["degree d"]) == (20, 2)
+    state = state_at("mu_scale", 7, network, "vegh")
+    look = state.algorithm.display.arc(state, 0, Lens())
+    assert (state.event.fading, look.text, look.mark.meaning) == ((0,), "0.75Δ ×1/3", "not tight")
+
+
 def test_released_captions_still_find_the_renamed_panels():
     for name in ALGORITHMS:
         former = {old: p.title for p in get_algorithm(name).display.panels for old in p.former_titles}
