@@ -48,7 +48,7 @@ AROUND_THE_SEARCH = (
         "The loans are tight and can meet any demand, so these labels are safe.",
     ),
     Line(
-        "    run the search on that network; if its flow uses a loan: stop as infeasible", "lent",
+        "    solve that network from these labels; if a loan is used: stop as infeasible", "lent",
         "The search has found the least possible loan.",
     ),
     Line(
