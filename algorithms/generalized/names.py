@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from algorithms.core.network import Node
-from algorithms.core.numbers import Num, divide
+from algorithms.core.numbers import Num, divide, magnitude
 from algorithms.core.state import State
 from algorithms.generalized.derivation import SLACK_OF, derivation_of
 from algorithms.generalized.quantities import Amounts
@@ -30,7 +30,7 @@ def multiple_of_delta(state: State, x: Num) -> str:
     """x/Δ, never as a fraction, since 4/3Δ would read as a division by Δ."""
     ratio = divide(x, state.delta or 1)
     digits = state.show(ratio, 4)
-    if "/" not in digits and not ("≈" in digits and 1 < abs(ratio) < 100):
+    if "/" not in digits and not ("≈" in digits and 1 < magnitude(ratio) < 100):
         return digits
     digits = f"{float(ratio):.3g}"
     return digits if Fraction(digits) == ratio else "≈" + digits
