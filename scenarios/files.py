@@ -2,8 +2,11 @@
 
 import os
 import shutil
+import signal
+import threading
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 from algorithms.core.errors import InputError
@@ -33,6 +36,27 @@ def gzipped(pieces: Iterable[str]) -> Iterator[bytes]:
     yield packer.flush()
 
 
+@contextmanager
+def _removed_if_killed(draft: Path) -> Iterator[None]:
+    """SIGTERM and SIGHUP end a program without running its `finally` blocks, unless it handles them."""
+
+    def end(number: int, frame: object) -> None:
+        draft.unlink(missing_ok=True)
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    names = ("SIGHUP", "SIGTERM") if threading.current_thread() is threading.main_thread() else ()
+    known = [getattr(signal, name) for name in names if hasattr(signal, name)]
+    numbers = [number for number in known if signal.getsignal(number) == signal.SIG_DFL]
+    for number in numbers:
+        signal.signal(number, end)
+    try:
+        yield
+    finally:
+        for number in numbers:
+            signal.signal(number, signal.SIG_DFL)
+
+
 def write_atomically(path: str | Path, content: str | bytes | Iterable[str] | Iterable[bytes]) -> None:
     """Replace the file only once the new one is whole. Text becomes UTF-8; an iterable is streamed."""
     refuse_to_overwrite(path)
@@ -41,7 +65,7 @@ def write_atomically(path: str | Path, content: str | bytes | Iterable[str] | It
     in_place = os.path.exists(path) and not os.path.isfile(path)
     draft = Path(path) if in_place else target.with_name(f".{target.name}.{os.getpid()}.tmp")
     try:
-        with draft.open("wb") as file:
+        with nullcontext() if in_place else _removed_if_killed(draft), draft.open("wb") as file:
             for piece in [content] if isinstance(content, str | bytes) else content:
                 file.write(piece if isinstance(piece, bytes) else piece.encode("utf-8", "replace"))
         if not in_place:

@@ -2,8 +2,10 @@
 
 import gzip
 import os
+import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -71,6 +73,17 @@ def test_a_full_disk_is_one_line():
     with open("/dev/full", "wb") as full:
         done = flowscope("trace", "clrs", stdout=full)
     assert done.returncode == 2 and done.stderr.count(b"\n") == 1 and b"No space" in done.stderr
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows ends a process without a signal")
+def test_a_command_that_is_terminated_leaves_the_old_file_and_no_other():
+    words = [sys.executable, "-m", "visualizer", "trace", "fifo-hard:n=2000", "-o", "net.txt"]
+    with subprocess.Popen(words) as process:
+        while process.poll() is None and not any(path.stat().st_size for path in Path().glob(".*.tmp")):
+            time.sleep(0.01)
+        process.terminate()
+    assert process.returncode == -signal.SIGTERM
+    assert os.listdir() == ["net.txt"] and Path("net.txt").read_text("utf-8") == EDGES
 
 
 def test_exhausted_memory_is_one_line(monkeypatch, capsys):
