@@ -27,9 +27,10 @@ def _ranked(cells: Sequence[str]) -> dict[str, list[tuple[int, int]]]:
         if kind in (*_ARC_TABLE, *NODE_TABLE):
             ranked.setdefault(kind, []).append((rank, column))
     for column, (left, right) in enumerate(pairwise(words)):  # Station A, Station B
-        twins = len(left) > 1 and left[:-1] == right[:-1] and (left[-1], right[-1]) in _ENDINGS
+        twins = len(left) > 1 and left[:-1] == right[:-1] and tuple(sorted((left[-1], right[-1]))) in _ENDINGS
         if twins and meaning(cells[column]).kind == "unknown" and not ranked.keys() & {"tail", "head"}:
-            ranked |= {"tail": [(2, column)], "head": [(2, column + 1)]}
+            tail, head = (column, column + 1) if left < right else (column + 1, column)
+            ranked |= {"tail": [(2, tail)], "head": [(2, head)]}
     if not ({"tail", "head", "node"} <= ranked.keys() and ranked.keys() & {"role", "demand"}):
         ranked = {role: found for role, found in ranked.items() if role not in NODE_TABLE}
     return {role: sorted(found) for role, found in ranked.items()}

@@ -169,6 +169,7 @@ def test_a_second_file_of_each_kind(name):
         ("2 3\n3 2\n1 2 5\n2 3 4", "2>3: 1 2 5, 2 3 4"),
         ("\x1b[32mdigraph { s -> t [capacity=3] }\x1b[0m", "s>t: s t 3"),
         ("digraph\xa0{ s\xa0->\xa0t [capacity=3] }", "s>t: s t 3"),
+        ("Capacity,Stop B,Stop A\n3,a,s\n4,t,a", PATH),
         ("xdigraph { s -> t [capacity=3] }", "s>t: s t 3"),
         ("'s a 3\na t 4", PATH),
         ("'s-Hertogenbosch,t,4\ns,'s-Hertogenbosch,3", "s>t: 's-Hertogenbosch t 4, s 's-Hertogenbosch 3"),
