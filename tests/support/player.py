@@ -65,10 +65,12 @@ class Seat:
         await self.press("enter")
 
     async def settle(self):
-        await self.pilot.pause()
-        while self.app.return_code is None and (self.player.job or self.app.typed_ahead):
-            await self.pilot.pause()
-        await self.pilot.pause()
+        """Until three rounds of messages in a row find nothing to do. Textual's own pause takes 20 ms."""
+        quiet = 0
+        while quiet < 3:
+            busy = self.app.return_code is None and (self.player.job or self.app.typed_ahead)
+            quiet = 0 if busy else quiet + 1
+            await self.pilot.pause(0.002 if busy else 0)
 
     async def press(self, *keys):
         for key in keys:

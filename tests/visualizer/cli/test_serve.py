@@ -36,6 +36,10 @@ def server(*words, stdin=""):
             process.terminate()
 
 
+def without_styles(sent):
+    return re.sub(r"\x1b\[[0-9;?]*[a-zA-Z]", "", sent.decode(errors="replace"))
+
+
 @contextmanager
 def visit(port):
     """The page, and a function that waits for words to be sent to its terminal."""
@@ -47,7 +51,7 @@ def visit(port):
             deadline = time.monotonic() + 90
             while True:
                 sent = b"".join(frame for frame in received if isinstance(frame, bytes))
-                if words in re.sub(r"\x1b\[[0-9;?]*[a-zA-Z]", "", sent.decode(errors="replace")):
+                if words in without_styles(sent):
                     return received.clear()
                 assert time.monotonic() < deadline, words
                 page.wait_for_timeout(100)
@@ -95,53 +99,57 @@ def test_a_piped_network_plays_in_the_browser():
         page.wait_for_selector("#ended", state="visible")
 
 
+def converse(port, *turns):
+    """Send each turn's keys as the page would, and wait for its words. This is quicker than a browser."""
+
+    async def talk():
+        async with asyncio.timeout(90), aiohttp.ClientSession() as client:
+            websocket = await client.ws_connect(f"http://127.0.0.1:{port}/ws?width=120&height=40")
+            for keys, words in turns:
+                if keys:
+                    await websocket.send_json(["stdin", keys])
+                sent = b""
+                while words not in without_styles(sent):
+                    message = await websocket.receive()
+                    assert not websocket.closed, words
+                    sent += message.data if isinstance(message.data, bytes) else b""
+
+    asyncio.run(talk())
+
+
+def status(port, path, **headers):
+    connection = HTTPConnection("127.0.0.1", port)
+    connection.request("GET", path, headers=headers)
+    with connection.getresponse() as response:
+        return response.status
+
+
 def test_a_visitor_cannot_open_save_or_run_files(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "served.csv").write_text(EDGES, encoding="utf-8")
     (tmp_path / "other.csv").write_text(EDGES.replace("71", "99"), encoding="utf-8")
     (tmp_path / "own.py").write_text("open('ran', 'w')", encoding="utf-8")
-    with server("served.csv") as port, visit(port) as (page, sees):
-
-        def press(key, words):
-            page.keyboard.press(key)
-            sees(words)
-
-        sees("0/71")
-        for key in ("Control+s", "R"):
-            press(key, "cannot open, save or run files")
-            press("r", "residual")
-        for key, heading, name in (("s", "Algorithm", "own.py:solve"), ("l", "choose a lesson", "other.csv")):
-            press(key, heading)
-            page.keyboard.type(name)
-            press("Enter", "Nothing matches")
-            press("Escape", "middle")
-        press("e", "new node")
-        press("Control+s", "cannot open, save or run files")
-        press("p", "Edge list")
-        page.keyboard.type("other.csv")
-        press("Control+s", "the pasted text")
-        assert page.request.get(f"http://127.0.0.1:{port}/other.csv").status == 404
+    refused, save, close = "cannot open, save or run files", "\x13", "\x03"
+    turns = [("", "0/71"), (save, refused), ("r", "residual"), ("R", refused), ("r", "residual")]
+    for key, heading, name in (("s", "Algorithm", "own.py:solve"), ("l", "choose a lesson", "other.csv")):
+        turns += (key, heading), (name + "\r", "Nothing matches"), (close, "middle")
+    turns += ("e", "new node"), (save, refused), ("p", "Edge list"), ("other.csv" + save, "the pasted text")
+    with server("served.csv") as port:
+        converse(port, *turns)
+        assert status(port, "/other.csv") == 404
     assert sorted(path.name for path in tmp_path.iterdir()) == ["other.csv", "own.py", "served.csv"]
 
 
 def test_without_input_the_lessons_are_offered():
-    with server() as port, visit(port) as (page, sees):
-        sees("greedy-paths")
-        page.keyboard.press("Enter")
-        sees("Introduction")
+    with server() as port:
+        converse(port, ("", "choose a lesson"), ("\r", "Introduction"))
 
 
 def test_other_sites_are_refused():
-    def status(path, **headers):
-        connection = HTTPConnection("127.0.0.1", port)
-        connection.request("GET", path, headers=headers)
-        with connection.getresponse() as response:
-            return response.status
-
     with server("clrs") as port:
-        assert status("/") == status("/", Host=f"localhost:{port}") == 200
-        assert status("/ws", Origin="http://elsewhere.invalid") == 403
-        assert status("/", Host="elsewhere.invalid") == 403
+        assert status(port, "/") == status(port, "/", Host=f"localhost:{port}") == 200
+        assert status(port, "/ws", Origin="http://elsewhere.invalid") == 403
+        assert status(port, "/", Host="elsewhere.invalid") == 403
 
 
 @pytest.mark.skipif(not sys.platform.startswith("linux"), reason="reads /proc")

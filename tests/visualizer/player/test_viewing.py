@@ -297,9 +297,9 @@ async def test_random_keys_clicks_and_resizes_raise_nothing(name, tmp_path, monk
                 answer = [*rng.choice(ANSWERS), "enter", "escape"] * (seat.app.screen is not seat.player)
                 for key in answer or rng.choices(keys, k=3):
                     seat.app.post_message(events.Key(key, key if len(key) == 1 else None))
-                await seat.pilot.pause()
+                await seat.pilot.pause(0)
                 while seat.app.typed_ahead:
-                    await seat.pilot.pause()
+                    await seat.pilot.pause(0)
         assert seat.app.is_running
 
 
