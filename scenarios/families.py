@@ -42,7 +42,7 @@ def _scenario(title: str, arcs: Arcs, positions: Positions, algorithm: str | Non
 
 
 def _columns(columns: list[list[str]]) -> Positions:
-    """Left to right between s and t, each column centred."""
+    """Place the nodes in centred columns, from left to right between s and t."""
     return {
         name: (x, y - (len(column) - 1) / 2)
         for x, column in enumerate([["s"], *columns, ["t"]])
@@ -196,7 +196,7 @@ FAMILIES = {
 
 
 def family(text: str) -> Scenario:
-    """`two-paths` or `two-paths:alpha=100,k=4`."""
+    """Build the network that a name such as `two-paths` or `two-paths:alpha=100,k=4` describes."""
     name, _, settings = text.partition(":")
     if name not in FAMILIES:
         raise InputError(f"there is no family {name[:40]!r}; choose from {', '.join(FAMILIES)}")

@@ -82,7 +82,7 @@ def load_text(
     columns: Sequence[str] = (),
     first_line: str | None = None,
 ) -> Scenario:
-    """`name` stands for the file in messages."""
+    """Open a network that is given as text. `name` stands for the file in messages."""
     data = text.encode("utf-8-sig", "replace")  # the mark overrules an encoding that the text declares
     return load_bytes(
         data,
@@ -107,7 +107,7 @@ def load_bytes(
     columns: Sequence[str] = (),
     first_line: str | None = None,
 ) -> Scenario:
-    """The content of a file, already unpacked."""
+    """Open the content of a file, which must be unpacked already."""
     chosen = format if format in (None, "trace") else format_named(str(format), reading=True)
     draft = Draft(undirected, columns, first_line)
     with _naming(name), _collector_paused():
@@ -123,14 +123,14 @@ def load_bytes(
 
 
 def _refuse_unused(draft: Draft) -> None:
-    """An option that changed nothing is a mistake that the user should hear of."""
+    """Raise InputError for an option that changed nothing, since it is most likely a mistake."""
     draft.choices.refuse_unused()
     if draft.first_line is not None:
         raise InputError("--first-line is for an edge list without a header, and this input is not one")
 
 
 def _abridged(remarks: list[str]) -> list[str]:
-    """A remark that recurs on every line must not crowd out the others."""
+    """Shorten a run of like remarks, so that one that recurs on every line does not crowd out the others."""
     kept = []
     for _, group in groupby(remarks, key=lambda remark: remark.split()[:2]):
         same = list(group)
@@ -187,7 +187,9 @@ def _naming(file: str) -> Iterator[None]:
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """The collector's passes over what a reader has built make reading slower than linear."""
+    """Pause the garbage collector, whose passes over what a reader has built make reading slower
+    than linear.
+    """
     was_on = gc.isenabled()
     gc.disable()
     try:

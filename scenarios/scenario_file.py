@@ -171,7 +171,7 @@ def _scenario(top: _Value) -> Scenario:
 def _check_settings(
     top: _Value, algorithm: Algorithm, network: Network, params: dict[str, str], fault: str | None
 ) -> None:
-    """A run would refuse the same, but could not say where in the file."""
+    """Refuse a wrong algorithm, parameter or fault here, where the error can still name its line."""
     with top["fault"]:
         algorithm.solver(fault)
     try:
@@ -233,7 +233,7 @@ def _bookmark(entry: _Value) -> Bookmark:
 
 
 def dumps(scenario: Scenario) -> str:
-    """Written by hand, not by a TOML library, to keep one arc on a line."""
+    """Write the scenario as TOML. No library is used, because none keeps each arc on one line."""
     network = scenario.network
     words = {key: getattr(scenario, key) for key in (*_WORDS, "step")}
     parts = [_pairs({"version": VERSION} | {key: value for key, value in words.items() if value})]

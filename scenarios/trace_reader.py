@@ -55,7 +55,7 @@ _BOM = b"\xef\xbb\xbf"
 
 
 def is_trace(data: bytes) -> bool:
-    """By its first line: a header, even a broken one, or an event where the header is missing."""
+    """Whether the first line is a trace's header, even a broken one, or an event that lacks its header."""
     first = _as_utf_8(data).lstrip().partition(b"\n")[0]
     if re.match(rb'\{\s*"kind"\s*:\s*"(push|relabel)"', first):
         return True
@@ -63,7 +63,7 @@ def is_trace(data: bytes) -> bool:
 
 
 def _as_utf_8(data: bytes) -> bytes:
-    """Windows PowerShell saves redirected output as UTF-16."""
+    """Convert from UTF-16 or UTF-32 if need be. Windows PowerShell saves redirected output as UTF-16."""
     encoding = marked_encoding(data) or ""
     if encoding.startswith(("utf-16", "utf-32")):
         data = data.decode(encoding, "replace").encode()
@@ -180,7 +180,7 @@ def _object(text: bytes) -> dict[str, Any]:
 
 
 def _is_cut(text: bytes) -> bool:
-    """An object that never closes, rather than one that is written wrongly."""
+    """Whether the line is an object that never closes, rather than one that is written wrongly."""
     bare = re.sub(rb'"(?:[^"\\]|\\.)*+"?', b"", text).strip()
     return bare.startswith(b"{") and bare.count(b"{") > bare.count(b"}")
 
@@ -272,7 +272,7 @@ class _Reader:
         return replace(scenario, remarks=tuple(remarks))
 
     def supply_cut(self, ours: bool) -> None:
-        """Another program's `done` need not name a cut."""
+        """If another program's `done` names no cut, replace it with an event that finds one."""
         if not ours and self.events and self.events[-1] == Done(at=self.events[-1].at):
             self.events[-1] = Finish(at=self.events[-1].at)
 

@@ -47,7 +47,10 @@ class Graph:
 
 
 def fill(graph: Graph, draft: Draft, labelled: bool = False) -> None:
-    """`labelled` says that the format's ids are never meant as names."""
+    """Put the graph's nodes, terminals and edges into the draft.
+
+    With `labelled`, labels always win over ids as names.
+    """
     names = _names(graph, labelled)
     for key, (attributes, draft.line) in graph.nodes.items():
         _node(names[key], attributes, draft)
@@ -68,7 +71,9 @@ def fill(graph: Graph, draft: Draft, labelled: bool = False) -> None:
 
 
 def _names(graph: Graph, labelled: bool) -> dict[str, str]:
-    """Labels name the nodes if they tell them apart, and the ids are mere serial numbers such as n7."""
+    """Name each node by its label if the labels all differ and the ids are serial numbers such as
+    n7, or else by its id.
+    """
     if labelled or all(re.fullmatch("n?[0-9]+", key) for key in graph.nodes):
         for attribute in ("label", "name"):
             names = {key: node.attributes.get(attribute) or key for key, node in graph.nodes.items()}

@@ -28,7 +28,7 @@ _FORMULA = re.compile(r"'*(?:[=+@\t\r]|-(?![0-9.]+$))")
 
 
 def split(text: str, draft: Draft) -> list[Row]:
-    """The rows that hold something. Those that a comment mark opens are kept, flagged."""
+    """Split the text into rows of cells. Empty rows are dropped, and comments are kept but marked as such."""
     at_most(text.count("\n"), MAX_ROWS, "rows")
     hint = re.match(r'"?sep=(.)"?\n', text)
     if hint:

@@ -37,7 +37,10 @@ def _ranked(cells: Sequence[str]) -> dict[str, list[tuple[int, int]]]:
 
 
 def named_columns(cells: Sequence[str]) -> Columns:
-    """The roles that a header names; nothing if the row cannot be a header."""
+    """Return the column of each role that a header names.
+
+    The result is empty if the row cannot be a header.
+    """
     if any(map(is_number, cells)):
         return {}
     ranked = _ranked(cells)

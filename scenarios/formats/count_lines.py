@@ -13,7 +13,10 @@ _LETTERS = {"n": "the number of nodes", "m": "the number of arcs", "s": "the sou
 
 
 def split_counts(body: list[Row], above: list[Row], draft: Draft) -> tuple[list[Row], list[Row]]:
-    """The count lines that are as wide as an arc or that follow the arcs, and the arcs."""
+    """Separate the arcs from count lines that look like arcs or that follow them.
+
+    Returns the count lines first.
+    """
     if draft.first_line is not None and body:
         return _as_told(body, draft)
     if len(body) < 2 or not draft.counted:
@@ -38,7 +41,7 @@ def split_counts(body: list[Row], above: list[Row], draft: Draft) -> tuple[list[
 
 
 def _as_told(body: list[Row], draft: Draft) -> tuple[list[Row], list[Row]]:
-    """As --first-line says: an arc, or a letter for each number, with x for one that does not matter."""
+    """Read the first line as --first-line says. That gives `arc`, or a letter for each number on the line."""
     told, draft.first_line = str(draft.first_line), None
     lone = body[:1] if len(body) > 1 and len(body[0].integers) == 1 and len(told) > 1 else []  # n, above it
     body = body[len(lone) :]
@@ -70,7 +73,7 @@ def _arc_or_counts(row: Row, orders: list[str]) -> AmbiguousReading:
 
 
 def _other_orders(row: Row, arcs: list[Row], nodes: set[str]) -> list[str]:
-    """The less usual count lines that these three numbers fit too well for chance."""
+    """Return the less usual orders of counts, such as `mst`, that the row's three numbers fit."""
     (a, b, c), cells = row.integers, row.filled
     tails, heads = ({arc.cells[end] for arc in arcs if len(arc.cells) > 1} for end in (0, 1))
     n, m = len(nodes), len(arcs)
@@ -154,7 +157,10 @@ def apply_counts(rows: list[Row], arcs: list[tuple[str, str]], draft: Draft) -> 
 
 
 def _number_nodes(n: int, names: list[str], draft: Draft, only_a_count: bool) -> None:
-    """A lone count that equals the number of arcs may count those, and then says nothing of the nodes."""
+    """Declare the n nodes.
+
+    A lone count that equals the number of arcs may count the arcs instead, and is then ignored.
+    """
     distinct = len(set(names))
     if only_a_count and distinct != n:
         return

@@ -1,4 +1,4 @@
-"""CSV, TSV and whitespace-separated text: finding the separator and splitting rows into cells."""
+"""Edge lists in CSV, in TSV, or split at whitespace."""
 
 from scenarios.formats import module_of, networkx_list
 from scenarios.formats.cells import join, split
@@ -14,7 +14,7 @@ def read(text: str, draft: Draft) -> None:
 
 
 def read_dialect(text: str, draft: Draft) -> bool:
-    """Read the edge lists of networkx and of Matrix Market; false for any other text."""
+    """Read an edge list of networkx or a Matrix Market file, and return whether the text was one."""
     if text.startswith("%%MatrixMarket"):
         module_of("mtx").read(text, draft)
     elif networkx_list.matches(text):

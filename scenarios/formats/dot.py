@@ -1,4 +1,4 @@
-"""Graphviz DOT. pydot takes seconds for a thousand edges and twice as long for each nested brace."""
+"""Graphviz DOT. It is parsed here because pydot takes seconds for a thousand edges."""
 
 import html
 import re
@@ -166,7 +166,9 @@ class _Parser:
         return dict(attributes)
 
     def count(self, work: int) -> None:
-        """Defaults and subgraphs multiply what the text says."""
+        """Count copied attributes against the limit, since defaults and subgraphs can make a short
+        text expand greatly.
+        """
         self.copied += work
         at_most(self.copied, MAX_CELLS, "attributes")
 

@@ -1,4 +1,4 @@
-"""Edge lists: one arc a row, under a header, under count lines, or under nothing."""
+"""Edge lists, which have one arc in each row. A header or count lines may stand above the arcs."""
 
 import re
 import unicodedata
@@ -84,7 +84,9 @@ def _one_statement_each(row: Row) -> list[Row]:
 
 
 def _without_statements(rows: list[Row], draft: Draft) -> list[Row]:
-    """Lines such as `source 1` or `# sink: 6`, at either end of the arcs, name the terminals."""
+    """Take the terminals from lines such as `source 1` or `# sink: 6`, above or below the arcs, and
+    drop those lines.
+    """
     rows = [*(each for row in rows[:PREAMBLE] for each in _one_statement_each(row)), *rows[PREAMBLE:]]
     ends = dict.fromkeys([*range(len(rows))[:PREAMBLE], *range(len(rows))[-2:]])
     matches = {i: _STATEMENT.fullmatch(" ".join(rows[i].cells)) for i in ends if len(rows[i].cells) < 4}
@@ -114,7 +116,9 @@ def _fitted(body: list[Row], width: int, header: Row | None, draft: Draft) -> li
 
 
 def _without_footer(body: list[Row], columns: Columns, draft: Draft) -> list[Row]:
-    """A spreadsheet may go on below the arcs, after an empty row, with sums or a solver's cells."""
+    """Drop the rows that follow the arcs after an empty row, such as a spreadsheet's sums, unless
+    one may be an arc.
+    """
     if "node" in columns:
         return body
     last = body[-PREAMBLE * 5 :]
@@ -145,7 +149,9 @@ def _may_be_arc(row: Row, tail: int, head: int, nodes: set[str], width: int) -> 
 
 
 def _refuse_hidden_capacities(body: list[Row]) -> None:
-    """Two columns mean capacity 1 everywhere, which is wrong if the capacities are in one of them."""
+    """Refuse a list of two columns if one of them may hold capacities, since every arc would get
+    capacity 1.
+    """
     rows = body if is_number(body[0].cells[1]) else body[1:] or body  # the first may be a header
     numbers = all(is_number(row.cells[1]) for row in rows)
     if (numbers and all(_JOINED.fullmatch(row.cells[0]) for row in rows)) or all(
@@ -176,7 +182,7 @@ def _heed_undirected(texts: list[Row], body: list[Row], columns: Columns, draft:
 
 
 def _without_margins(body: list[Row], columns: Columns, draft: Draft) -> list[Row]:
-    """A spreadsheet may have a row of units under the header, and one of totals at the foot."""
+    """Drop a row of units under the header, and a row of totals at the foot."""
     ends = columns["tail"], columns["head"]
     first, last = body[0], body[-1]
     if (
@@ -193,7 +199,7 @@ def _without_margins(body: list[Row], columns: Columns, draft: Draft) -> list[Ro
 
 
 def _read_nodes(body: list[Row], columns: Columns, draft: Draft) -> None:
-    """The table of nodes that may stand beside the arcs."""
+    """Read the table of nodes that may stand beside the arcs."""
     if "demand" in columns:
         draft.numbers.marks = decimal_marks(cell for row in body for cell in row.cells if is_number(cell))
     for draft.line, cells, _, _ in body:
@@ -248,7 +254,7 @@ def _warn_of_comments(rows: list[Row], width: int, columns: Columns, draft: Draf
 
 
 def _warn_of_first_row(header: Row | None, body: list[Row], draft: Draft) -> None:
-    """A header can pass for an arc, and an arc for a header."""
+    """Warn if the row taken as the header may be an arc, or if the first arc may be a header."""
     if header:
         if len(header.cells) == 2 and any(cell in draft.index for cell in header.cells):
             draft.remarks.append(f"warning: took line {header.line} as the header, not as an arc")
@@ -262,7 +268,9 @@ def _warn_of_first_row(header: Row | None, body: list[Row], draft: Draft) -> Non
 
 
 def _warn_of_twins(draft: Draft) -> None:
-    """`A` and `a`, or `1` and `1.0`, are two nodes, which a typed table rarely means."""
+    """Warn of names such as `A` and `a`, or `1` and `1.0`, which are read as two nodes but are
+    probably one.
+    """
     seen: dict[str, str] = {}
     for name in draft.index:
         plain = name
@@ -275,7 +283,10 @@ def _warn_of_twins(draft: Draft) -> None:
 
 
 def tabulate(scenario: Scenario) -> list[list[str]]:
-    """One row an arc. What the arcs leave unsaid about the nodes goes in further columns, one row a node."""
+    """Make a table with a row for each arc.
+
+    If the nodes need describing, further columns have a row for each node.
+    """
     graph = describe(scenario)
     keys = ["capacity", "gain"] if scenario.network.generalized else ["capacity"]
     arcs = [["source", "target", *keys]]

@@ -65,7 +65,7 @@ def read(text: str, draft: Draft) -> None:
 
 
 def _label_graphics(entries: list[_Entry]) -> Attributes:
-    """yEd may keep a label's text only with its font and its place."""
+    """Return the labels that yEd keeps under `LabelGraphics`, which may be their only copy."""
     texts = [_attributes(each).get("text") for each, _ in _lists(entries, "labelgraphics")]
     return dict(zip(("label", "xlabel"), filter(None, texts), strict=False))
 
@@ -95,7 +95,10 @@ def _lists(entries: list[_Entry], key: str) -> list[tuple[list[_Entry], int]]:
 
 
 def _attributes(entries: list[_Entry]) -> Attributes:
-    """networkx writes a list by repeating its key."""
+    """Return the plain values by key.
+
+    Those of a repeated key are joined, because networkx writes a list that way.
+    """
     values: dict[str, list[str]] = {}
     for key, value, _ in entries:
         if isinstance(value, str):

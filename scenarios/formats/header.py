@@ -26,7 +26,10 @@ class Table(NamedTuple):
 
 
 def find_table(rows: list[Row], draft: Draft) -> Table:
-    """Comments are left out, unless one serves as the header."""
+    """Divide the rows into titles, a header and arcs.
+
+    Comments are left out, unless one serves as the header.
+    """
     content = [row for row in rows if not row.comment]
     if draft.first_line == "title" and content:
         skip_title(content[0], draft)
@@ -54,7 +57,7 @@ def find_table(rows: list[Row], draft: Draft) -> Table:
 
 
 def _heads(row: Row, columns: Columns, below: list[Row]) -> bool:
-    """A title may use a header's words, but it is wider than the table, or a fuller header follows it."""
+    """Whether the row is the header of the rows below, and not a title that uses a header's words."""
     if not below:
         return True
     width = max(len(each.cells) for each in below)
@@ -64,7 +67,10 @@ def _heads(row: Row, columns: Columns, below: list[Row]) -> bool:
 
 
 def _header_follows(rows: list[Row]) -> bool:
-    """`Exercise sheet 3` has the shape of an arc."""
+    """Whether a header is among these rows.
+
+    If so, a row above such as `Exercise sheet 3` is a title, not an arc.
+    """
     return any({"tail", "head", "capacity"} <= named_columns(row.cells).keys() for row in rows)
 
 
@@ -73,7 +79,10 @@ def _is_arc(row: Row) -> bool:
 
 
 def usual_width(rows: list[Row]) -> int:
-    """Count lines are at the ends, so in a tie the width of an arc wins."""
+    """Return the number of cells in an arc's row.
+
+    Three is preferred, since count lines may outnumber a few arcs.
+    """
     widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
     if any(map(_is_arc, rows[:PREAMBLE])) and widths[3] * 5 >= len(rows):
         return 3
@@ -81,7 +90,10 @@ def usual_width(rows: list[Row]) -> int:
 
 
 def _find_start(rows: list[Row]) -> Table:
-    """By the first row with the shape of an arc. The row above it may be a header in unknown words."""
+    """Start the table at the first row with the shape of an arc.
+
+    The row above it may be a header in unknown words.
+    """
     width = usual_width(rows)
     for i, row in enumerate(rows[:PREAMBLE]):
         if len(row.cells) == width and (width == 2 or any(map(is_number, row.cells[2:]))):
@@ -129,7 +141,7 @@ def find_ends(table: Table, width: int, draft: Draft) -> Columns:
 
 
 def _sharing_names(spare: list[int], body: list[Row]) -> list[int]:
-    """The only two columns that have values in common, as tails and heads do."""
+    """Return the only two columns that have values in common, as tails and heads do, or else none."""
     values = {c: {cell for row in body[:1000] for cell in row.cells[c : c + 1] if cell} for c in spare[:30]}
     pairs = [[a, b] for a, b in combinations(values, 2) if values[a] & values[b]]
     return pairs[0] if len(pairs) == 1 else []
@@ -177,7 +189,7 @@ def _holds_arcs(row: Row, nodes: set[str]) -> bool:
 
 
 def _refuse_if_arc(row: Row, nodes: set[str], draft: Draft) -> None:
-    """A first arc with a slip in it must not pass for a title or a header."""
+    """Raise InputError if a row that would be skipped as a title or a header looks like a mistyped arc."""
     # The slip may be another separator than the other rows have.
     ends = (row.cells if len(row.cells) > 1 else re.split(r"[,;\s]+", row.cells[0]))[:2]
     known = [cell in nodes or cell.lower() in ("s", "t") for cell in ends]

@@ -30,7 +30,7 @@ _VIEW = re.compile(r"\w*Edge\w*View|A(djacency|tlas)View")  # as networkx prints
 
 
 class _Parser:
-    """Gives what `json` would, with every number as text."""
+    """Parses a literal into the lists and dicts that `json` would give, with every number kept as text."""
 
     def __init__(self, text: str, draft: Draft) -> None:
         self.tokens = Tokens(_TOKEN, text, draft)
@@ -38,7 +38,7 @@ class _Parser:
         self.count = 0
 
     def statements(self) -> Any:
-        """The only value, or several as a list, or the assignments as a dict."""
+        """Parse the whole text. Several values come back as a list, and assignments as a dict."""
         tokens = self.tokens
         bare: list[Any] = []
         while tokens.next.kind != "end":
@@ -116,7 +116,7 @@ def _character(escape: re.Match[str]) -> str:
 
 
 def _called(function: str, arguments: list[Any]) -> Any:
-    """The few calls that only spell a value, such as `float('inf')`."""
+    """Return the value of a call that only spells one, such as `float('inf')`. Any other call is refused."""
     if function == "Fraction" and len(arguments) in (1, 2):
         return "/".join(map(as_text, arguments))
     if len(arguments) == 1 and (_WRAPPER.fullmatch(function) or _VIEW.fullmatch(function)):

@@ -29,7 +29,10 @@ class Matrix(NamedTuple):
 
     @property
     def convincing(self) -> bool:
-        """Three rows of three numbers may as well be three arcs; a matrix has an empty diagonal."""
+        """Whether this is surely a matrix.
+
+        Three rows of three numbers could be three arcs, unless the diagonal is empty.
+        """
         if self.names:
             return True
         n = len(self.rows)

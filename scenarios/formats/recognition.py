@@ -99,7 +99,9 @@ def without_stray(text: str, remarks: list[str]) -> str:
 
 
 def _is_meant(stray: str, quotes: str, first: str, rest: str, closed: bool) -> bool:
-    """A quote may open a table's first cell, of one line or several, or a name like 's-Hertogenbosch."""
+    """Whether an opening quote belongs to the text, as in a quoted first cell or a name like
+    's-Hertogenbosch.
+    """
     if sum(map(first.count, quotes)) % 2 or (stray == '"' and rest.count('"') % 2 and not closed):
         return True
     name = re.split(r"[\s,;|]", first)[0]

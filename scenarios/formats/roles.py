@@ -53,12 +53,15 @@ class Field:
 
     @cached_property
     def has_numbers(self) -> bool:
-        """Also true of `7 kg`, which cannot be read but must not be overlooked."""
+        """Whether any value holds a number.
+
+        That includes `7 kg`, which cannot be read but must not be overlooked.
+        """
         return self.numeric or any(map(_HAS_NUMBER.search, self.distinct))
 
     @property
     def handle(self) -> str:
-        """What --column calls it."""
+        """The name or the number by which --column refers to this field."""
         return self.name or str(self.number)
 
     def __str__(self) -> str:
@@ -115,7 +118,7 @@ def assign(fields: Sequence[Field], ends: Sequence[tuple[str, str]], draft: Draf
 
 
 def _mark_colours(fields: Sequence[Field]) -> None:
-    """Among the other parts of a colour, `g` and `alpha` are not gains."""
+    """Mark `g` and `alpha` as harmless where other fields show that they are parts of a colour, not gains."""
     names = {field.name.lower() for field in fields}
     parts = {"r", "g", "b", "alpha"} if names >= {"r", "g", "b"} else set()
     if any("color" in name or "colour" in name for name in names):
@@ -181,7 +184,7 @@ def _capacity(free: list[Field], draft: Draft, table: bool, generalized: bool) -
 
 
 def _is_wordy(field: Field) -> bool:
-    """A label such as `Route 66` is a name, though it holds a number."""
+    """Whether the values are names that hold a number, such as `Route 66`."""
     return any(re.search(r"[^\W\d_]{2}|=", value.lower().replace("inf", "")) for value in field.distinct)
 
 

@@ -20,13 +20,13 @@ class Row(NamedTuple):
 
     @property
     def integers(self) -> list[int]:
-        """The cells of a row of whole numbers; nothing for any other row."""
+        """The row's numbers if all its cells are whole numbers, and otherwise an empty list."""
         filled = self.filled
         return [int(cell) for cell in filled] if all(map(is_integer, filled)) else []
 
 
 def trimmed(rows: list[Row]) -> list[Row]:
-    """Without empty rows, the empty columns on the left, and each row's empty cells on the right."""
+    """Drop empty rows, the empty columns on the left, and each row's empty cells on the right."""
     rows = [row for row in rows if any(row.cells)]
     for row in rows:
         while not row.cells[-1]:

@@ -35,7 +35,7 @@ _UNKNOWN = (
 
 
 def as_text(value: Any, depth: int = 0) -> str:
-    """A value as a name or as an attribute."""
+    """Return the text of a parsed value, for use as a name or as an attribute."""
     if isinstance(value, str):
         return value
     if depth > MAX_NESTING:
@@ -81,7 +81,7 @@ def read_data(data: Any, draft: Draft) -> None:
 
 
 def _refuse_more_arcs(about: dict[str, Any], arcs: list[Any], draft: Draft) -> None:
-    """A second list of arcs beside the one that is read would change the answer."""
+    """Refuse a second list of arcs beside the one that is read, since it would change the answer."""
     for key, value in about.items():
         if key in _NODES or not isinstance(value, list) or not value or value == arcs:
             continue
@@ -144,7 +144,10 @@ def _columns(data: dict[str, Any]) -> list[list[Any]] | None:
 
 
 def _adjacency_data(about: dict[str, Any], rows: list[list[Any]]) -> list[Any]:
-    """networkx's adjacency_data, which lists an undirected edge at both its ends."""
+    """List the edges of networkx's adjacency_data.
+
+    It gives an undirected edge at both ends, so all are read as arcs.
+    """
     nodes = about["nodes"]
     if not all(_is_list_of(row, dict) for row in (nodes, *rows)) or len(nodes) != len(rows):
         return rows
@@ -165,7 +168,9 @@ def _is_adjacency_list(rows: list[list[Any]]) -> bool:
 
 
 def _edges_of_dict(data: dict[str, Any], about: dict[str, Any]) -> list[Any]:
-    """From {tail: {head: value}}, {tail: [(head, value)]}, {tail: [head]} or {(tail, head): value}."""
+    """List the edges of {tail: {head: value}}, {tail: [(head, value)]}, {tail: [head]} or {(tail,
+    head): value}.
+    """
     if data and all(isinstance(item, dict) and _end_keys(item) for item in data.values()):
         return list(data.values())  # records by their index
     pairs = [_PAIR_KEY.fullmatch(key) for key in data]
@@ -275,7 +280,10 @@ def _read_rows(data: list[list[Any]], graph: Graph, draft: Draft) -> None:
 
 
 def _end_keys(item: dict[str, Any], loosely: bool = False) -> tuple[str, str] | None:
-    """The keys of a record that hold the tail and the head: by their usual names, or `loosely` by any."""
+    """Return the keys of a record that hold its tail and head.
+
+    With `loosely`, any name in the vocabulary will do.
+    """
     keys = {key.lower(): key for key, value in item.items() if not isinstance(value, dict)}
     for tail, head in _ENDS:
         if tail in keys and head in keys:
@@ -286,7 +294,10 @@ def _end_keys(item: dict[str, Any], loosely: bool = False) -> tuple[str, str] | 
 
 
 def _add_edges(items: list[Any], graph: Graph, open_ended: bool) -> None:
-    """With `open_ended`, an edge may use a node that the graph does not have yet."""
+    """Add the edges to the graph.
+
+    With `open_ended`, an edge may use a node that the graph does not have yet.
+    """
     for number, item in enumerate(items, 1):
         if isinstance(item, list) and 2 <= len(item) <= 3 + isinstance(item[-1], dict):
             tail, head, last = _edge(item[0], item[1], item[-1] if len(item) > 2 else {})

@@ -17,7 +17,10 @@ _STATED = "as the file says"
 
 
 class AmbiguousTerminals(InputError):
-    """`sources` and `sinks` are the candidates; a terminal that is settled has just one."""
+    """The file leaves a terminal open.
+
+    `sources` and `sinks` are the candidates, of which a settled terminal has one.
+    """
 
     def __init__(self, sources: Sequence[str], sinks: Sequence[str], nodes: Sequence[str]) -> None:
         self.sources, self.sinks, self.nodes = tuple(sources), tuple(sinks), tuple(nodes)
@@ -82,7 +85,7 @@ def choose_terminals(
 
 
 def _place_beside(name: str, members: list[str], side: int, positions: Positions) -> None:
-    """In a network that has positions, an added source goes to the left of it and a sink to the right."""
+    """Give an added source a position to the left of the network, and an added sink one to the right."""
     if all(member in positions for member in members):
         xs = [x for x, _ in positions.values()]
         gap = (max(xs) - min(xs)) / 3 or 1
@@ -132,12 +135,17 @@ def _close_to_transit(draft: Draft, sources: list[str]) -> None:
 
 
 def _as_in_file(given: Terminals, draft: Draft) -> list[str]:
-    """A table's names have their accents composed, whichever way the shell passes them."""
+    """Spell the names of --source or --sink as the file does, since a shell may pass accents as
+    separate characters.
+    """
     return [name if name in draft.index else composed(name) for name in _names(given)]
 
 
 def _candidates(draft: Draft, role: str, given: Mapping[str, list[str]]) -> tuple[list[str], str]:
-    """The nodes that the best evidence points to, and that evidence, unless it is an option."""
+    """Return the nodes that may be this terminal, and the reason for a remark.
+
+    The reason is empty if an option chose them.
+    """
     if given[role]:
         return given[role], ""
     if draft.stated[role]:

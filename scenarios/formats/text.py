@@ -1,4 +1,4 @@
-"""From bytes to text: compression, encodings and line ends are settled here, once, for every reader."""
+"""Turning bytes into text. Compression, encodings and line ends are settled here, once, for every reader."""
 
 import codecs
 import io
@@ -94,7 +94,7 @@ def marked_encoding(data: bytes) -> str | None:
 
 
 def clean(text: str) -> str:
-    """With plain line ends, and without the marks that some systems put before and after the text."""
+    """Make the line ends plain, and remove the marks that some systems put before and after the text."""
     text = text.lstrip("\ufeff").rstrip("\0\x1a \r\n") + "\n"
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
     if text.startswith("\x1b["):  # captured from a terminal, with its colours
@@ -107,7 +107,10 @@ def clean(text: str) -> str:
 
 
 def composed(name: str) -> str:
-    """One name's accents may be stored in two ways. Normalizing is quadratic, so long text is left alone."""
+    """Join accents to their letters, so that a name has one spelling.
+
+    Long text is left alone, since this is slow.
+    """
     return unicodedata.normalize("NFC", name) if len(name) <= MAX_NAME else name
 
 

@@ -44,7 +44,10 @@ def is_ambiguous(text: str) -> bool:
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:
-    """The decimal marks that these numbers prove: `2,5` and `1.000.000` prove a comma, `1,000` nothing."""
+    """Return the decimal marks that these numbers must be using.
+
+    `2,5` and `1.000.000` imply a comma; `1,000` implies neither.
+    """
     marks = set()
     for cell in cells:
         if ("," in cell or "." in cell) and not is_ambiguous(cell):
@@ -83,7 +86,7 @@ class Numbers:
         return None if is_unlimited(text.strip()) else self.number(text)
 
     def _plain(self, text: str) -> str:
-        """With a decimal point and no thousands separators."""
+        """Rewrite a number with a decimal point and without thousands separators."""
         if _DATE_OR_RANGE.fullmatch(text):
             raise InputError(f"{shown(text)} looks like a date or a range, not a number")
         marks = self.marks if is_ambiguous(text) else decimal_marks([text]) or {"."}
@@ -98,7 +101,10 @@ class Numbers:
 
 
 def _digits(base: str, exponent: int) -> int:
-    """Roughly how long a power is; one that is too long by itself gets its own message."""
+    """Estimate the digits of a power.
+
+    The estimate is capped, since a power that is too long by itself has its own message.
+    """
     per_factor = math.log10(int(base) or 1) if is_integer(base) else len(base) or 1
     digits = math.ceil(per_factor * exponent)
     return min(digits, MAX_DIGITS)
@@ -124,7 +130,7 @@ def coordinate(text: str) -> float:
 
 
 def spell(x: Num | None) -> str:
-    """The exact text of a number: a decimal where one ends soon, since more programs read those."""
+    """Write a number exactly. A short decimal is preferred to a fraction, since more programs read it."""
     if x is None:
         return "inf"
     if x.denominator == 1 or 10**30 % x.denominator:

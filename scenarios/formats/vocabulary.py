@@ -131,7 +131,9 @@ def meaning(name: str) -> Meaning:
 
 
 def pair_named(name: str) -> str | None:
-    """For a name such as `Flow / Cap`, which promises two numbers in each value: `flow/capacity`."""
+    """Return `flow/capacity` or the like for a name such as `Flow / Cap`, which promises two
+    numbers in each value.
+    """
     parts = [
         "capacity" if meaning(part).kind == "capacity" else "flow" if part in {*_FLOW, "f"} else part
         for part in words_of(name)

@@ -73,7 +73,10 @@ def _text(value: object) -> str:
 
 
 def _promise(rows: list[Row]) -> tuple[bool, bool]:
-    """A header of arcs counts most, then rows with numbers; in a tie the first sheet wins."""
+    """Score a sheet by how likely it is to hold the network.
+
+    A header of arcs counts most, and then rows with numbers.
+    """
     header = any(is_arc_header(row.cells) for row in rows[:20])
     return header, any(len(row.filled) > 2 and any(map(is_number, row.cells)) for row in rows[:20])
 
