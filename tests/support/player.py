@@ -3,6 +3,7 @@
 import asyncio
 import functools
 from contextlib import asynccontextmanager
+from time import monotonic
 
 from textual import events
 
@@ -66,9 +67,10 @@ class Seat:
 
     async def settle(self):
         """Until three rounds of messages in a row find nothing to do. Textual's own pause takes 20 ms."""
-        quiet = 0
+        quiet, deadline = 0, monotonic() + 100
         while quiet < 3:
             busy = self.app.return_code is None and (self.player.job or self.app.typed_ahead)
+            assert monotonic() < deadline, "the player never comes to rest"
             quiet = 0 if busy else quiet + 1
             await self.pilot.pause(0.002 if busy else 0)
 

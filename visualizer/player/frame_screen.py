@@ -91,6 +91,16 @@ class FrameScreen(Blank, inherit_bindings=False, inherit_css=False):
     def compose(self) -> ComposeResult:
         yield self.rows_widget
 
+    def after(self, seconds: float, callback: Callable[[], None]) -> Timer:
+        """Call back once. Textual's `set_timer` never does if the process is held up just as it starts."""
+
+        def fire() -> None:
+            timer.stop()
+            self.call_next(callback)
+
+        timer = self.set_interval(seconds, fire)
+        return timer
+
     def redraw(self) -> None:
         """Painting waits for the keys already queued, so that a held key never lags behind."""
         if not self.stale:
@@ -188,7 +198,7 @@ class FrameScreen(Blank, inherit_bindings=False, inherit_css=False):
                 queued = f"{how_many(self._repeats, 'more key')} to follow; " if self._repeats else ""
                 message = f"{progress} ({queued}Esc cancels)"
                 self.say(message)
-                self._slicer = self.set_timer(0.002, lambda: self._work(_SLICE, message))
+                self._slicer = self.after(0.002, lambda: self._work(_SLICE, message))
                 if message == shown and not self.playback.playing:  # painting would only slow the work
                     return
         self.redraw()

@@ -50,7 +50,7 @@ class Player(FrameScreen):
 
             self.mode = Edit(self)
         self.check_output: Callable[[str], None] = refuse_to_overwrite  # raises if an export may not go there
-        self.motion = Motion(self.set_timer, self.redraw)
+        self.motion = Motion(self.after, self.redraw)
         self._plotting: Task | None = None  # brings the watches up to date while the player is idle
         self.session.show_view(view, keep=True)
         if until:

@@ -3,10 +3,12 @@
 import asyncio
 import random
 import threading
+from collections import Counter
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
-from textual import events
+from textual import _time, events
 
 from algorithms.core.events import WAITING
 from algorithms.core.state import State
@@ -211,6 +213,25 @@ async def test_esc_cancels_the_reading_of_a_file():
         gate.set()
         await seat.wait(lambda: len(answers) == 2)
         assert answers[0] is None and answers[1]().algorithm == "dinic"
+
+
+@in_loop
+async def test_work_goes_on_although_the_process_is_held_up_between_slices(monkeypatch):
+    readings, clock = Counter(), _time.get_time
+
+    def held_up():
+        """Each timer loses a second after its first look at the clock."""
+        readings[asyncio.current_task()] += 1
+        return clock() + (readings[asyncio.current_task()] > 1)
+
+    async with playing(Scenario(CLRS, "fifo"), (80, 24)) as seat:
+        monkeypatch.setattr("visualizer.player.frame_screen._FIRST_SLICE", -1)
+        monkeypatch.setattr("textual.timer._time", SimpleNamespace(get_time=held_up))
+        seat.player.perform(Command("seek", (9,)))
+        assert seat.player.job
+        async with asyncio.timeout(10):
+            await seat.settle()
+        assert seat.step == 9
 
 
 @pytest.mark.parametrize("key", ["l", "g", "i"])
