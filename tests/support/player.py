@@ -96,8 +96,18 @@ class Seat:
                 self.app.post_message(events.Key("space" if key == " " else key, None if named else key))
         await self.settle()
 
+    async def finish_layouts(self):
+        """Or else the nodes could move between finding a cell and clicking it."""
+        for session in self.player.sessions:
+            for renderer in list(session._renderers.values()):
+                while renderer._latest and renderer._latest.work:
+                    renderer.improve()
+                    self.player.redraw()
+        await self.settle()
+
     async def click_on(self, text):
         """Click the first cell of this text's last occurrence."""
+        await self.finish_layouts()
         lines = plain(self.player.frame.rows).split("\n")
         y = max(y for y, line in enumerate(lines) if text in line)
         await self.pilot.click(offset=(lines[y].rindex(text), y))
@@ -105,6 +115,7 @@ class Seat:
 
     async def click(self, *arguments, action="choose"):
         """Click the first cell at which the command's arguments start so."""
+        await self.finish_layouts()
         width, height = self.app.size
         for y in range(height):
             for x in range(width):
