@@ -11,10 +11,12 @@ from textual import events
 from textual.app import App
 from textual.color import Color
 from textual.filter import LineFilter, NoColor
+from textual.geometry import Region
 from textual.screen import Screen
+from textual.strip import Strip
 from textual.theme import Theme
 
-from visualizer.player.frame_screen import Blank, FrameScreen
+from visualizer.player.frame_screen import FrameScreen, blank_lines
 from visualizer.text.ascii import to_ascii
 from visualizer.text.palette import PALETTES
 
@@ -39,6 +41,13 @@ def _theme(name: str) -> Theme:
         panel=surface,
         dark=dark,
     )
+
+
+class _Blank(Screen[None], inherit_css=False):
+    """What lies under the player."""
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        return blank_lines(self, crop)
 
 
 class Flowscope(App[None], inherit_bindings=False, inherit_css=False):
@@ -85,7 +94,7 @@ class Flowscope(App[None], inherit_bindings=False, inherit_css=False):
         return self._line_filters
 
     def get_default_screen(self) -> Screen[None]:
-        return Blank()
+        return _Blank()
 
     def on_mount(self) -> None:
         self.begin(self)

@@ -35,15 +35,12 @@ _FIRST_SLICE = 0.05  # seconds of work before the screen shows progress
 _SLICE = 0.02  # and then between two looks at the keyboard
 
 
-class Blank(Screen[None], inherit_css=False):
-    """A screen that shows nothing but its background."""
-
-    def render_lines(self, crop: Region) -> list[Strip]:
-        # Textual would style each line by itself, even those that a widget covers.
-        return [Strip.blank(crop.width, None if self.app.no_color else self.rich_style)] * crop.height
+def blank_lines(screen: Screen[None], crop: Region) -> list[Strip]:
+    """A screen's own background. Textual would style each line by itself, even those that a widget covers."""
+    return [Strip.blank(crop.width, None if screen.app.no_color else screen.rich_style)] * crop.height
 
 
-class FrameScreen(Blank, inherit_bindings=False, inherit_css=False):
+class FrameScreen(Screen[None], inherit_bindings=False, inherit_css=False):
     """A subclass gives the methods that raise NotImplementedError here."""
 
     DEFAULT_CSS = "FrameScreen { layout: vertical; background: $background; }"
@@ -100,6 +97,9 @@ class FrameScreen(Blank, inherit_bindings=False, inherit_css=False):
 
         timer = self.set_interval(seconds, fire)
         return timer
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        return blank_lines(self, crop)
 
     def redraw(self) -> None:
         """Painting waits for the keys already queued, so that a held key never lags behind."""
