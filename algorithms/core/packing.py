@@ -9,8 +9,7 @@ import zlib
 from functools import lru_cache
 from typing import Any
 
-LONG = 24  # a shorter tuple of whole numbers is about as small as it is
-_FEW_ROWS = 3
+LONG = 24  # a shorter tuple of small numbers gains little from packing
 
 
 class Packed:
@@ -19,7 +18,7 @@ class Packed:
     __slots__ = ("data",)
 
     def __init__(self, data: bytes) -> None:
-        self.data = zlib.compress(data, 3)
+        self.data = zlib.compress(data)
 
     def unpack(self) -> Any:
         return pickle.loads(zlib.decompress(self.data))
@@ -31,9 +30,11 @@ _shared = lru_cache(maxsize=4)(Packed)
 
 def packed(value: object) -> object:
     """The value in the form that a recording keeps."""
-    if type(value) is tuple and len(value) >= (_FEW_ROWS if value and isinstance(value[0], tuple) else LONG):
-        return _shared(pickle.dumps(value))
-    return value
+    if type(value) is not tuple or not value:
+        return value
+    # Named rows, such as arcs, stay as they are: the replayed state holds them too.
+    pays = type(value[0]) is tuple if isinstance(value[0], tuple) else len(value) >= LONG
+    return _shared(pickle.dumps(value)) if pays else value
 
 
 @lru_cache(maxsize=2)

@@ -1,6 +1,5 @@
 """The timeline of a million steps."""
 
-import gc
 import random
 import tracemalloc
 from collections import deque
@@ -15,16 +14,12 @@ LONG = "fifo-hard:n=1500"
 
 
 def bytes_a_step(scenario, steps):
-    """By how much all that the process holds grows after step 10."""
-
-    def held(upto):
-        timeline.record(upto)
-        gc.collect()
-        return tracemalloc.get_traced_memory()[0]
-
-    tracemalloc.start()  # from the first step, or a number that only replaces an older one would count
+    """All that is allocated after step 10 and still held, be it by the recording or by the solver."""
     timeline = Timeline(scenario.run())
-    size = -held(10) + held(steps)
+    timeline.record(upto=10)
+    tracemalloc.start()
+    timeline.record(upto=steps)
+    size = tracemalloc.get_traced_memory()[0]
     tracemalloc.stop()
     return f"{len(timeline.events):,} steps, checkpoints included", size / (len(timeline.events) - 10)
 
