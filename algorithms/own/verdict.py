@@ -36,7 +36,7 @@ RETURNED_VALUE = Check(
 class OutsideProblem(Problem):
     """Maximum flow, as a user's code solves it."""
 
-    certificate = "The flow or preflow is feasible on the input network, and a cut has the same value."
+    certificate = "An answer needs a proof: a legal flow or preflow, and a cut of equal capacity."
 
     def answer(self, state: State) -> Answer:
         answer = super().answer(state)

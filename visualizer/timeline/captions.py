@@ -10,6 +10,11 @@ from visualizer.timeline import Timeline
 SEARCHED_STEPS = 100_000  # a caption that names no event of the run must not hold up a long one
 
 
+def _opens(caption: Caption) -> bool:
+    """Whether it is for step 0. An event may be of the kind "start" too, and is then told by its anchor."""
+    return caption.event == "start" and not caption.at
+
+
 def _matches(caption: Caption, event: Event, state: State) -> bool:
     if caption.event != event.kind or caption.at not in ("", event.at):
         return False
@@ -44,9 +49,9 @@ class _Finder:
 
     def __init__(self, scenario: Scenario, timeline: Timeline, upto: int) -> None:
         self.found = Captions()
-        self.waiting = {caption: caption.nth for caption in scenario.captions if caption.event != "start"}
+        self.waiting = {caption: caption.nth for caption in scenario.captions if not _opens(caption)}
         for caption in scenario.captions:
-            if caption.event == "start":
+            if _opens(caption):
                 self.found.add(0, caption)
         for step, root in timeline.replay(1, min(upto, SEARCHED_STEPS)) if self.waiting and upto else ():
             self.note(step, timeline.events[step - 1], root)
@@ -81,4 +86,4 @@ def caption_here(timeline: Timeline, text: str, panel: str = "", view: str = "")
     if event is None:
         return Caption(text, panel=panel, view=view)
     nth = sum(earlier.kind == event.kind for earlier in timeline.events[: timeline.step])
-    return Caption(text, event.kind, nth, panel=panel, view=view)
+    return Caption(text, event.kind, nth, event.at if event.kind == "start" else "", panel=panel, view=view)

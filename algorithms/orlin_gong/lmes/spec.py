@@ -37,7 +37,12 @@ LMES = Algorithm(
         Counter("pushes", counted("push")),
         Counter("relabels", counted("relabel"), lambda s: (s.n - 2) * (s.n + 1), "(n−2)(n+1)", "Lemma 3.2"),
         Counter(
-            "saturating pushes", counted("saturating"), lambda s: s.n * len(s.residuals), "nm", "Lemma 3.2"
+            "saturating pushes",
+            counted("saturating"),
+            lambda s: s.n * len(s.residuals),
+            "nm",
+            "Lemma 3.2",
+            note="m counts each arc and its reverse.",
         ),
         Counter("large pushes", counted("large")),
         Counter(

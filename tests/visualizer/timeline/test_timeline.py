@@ -5,9 +5,11 @@ from dataclasses import replace
 import pytest
 
 from algorithms.registry import algorithm_names
+from scenarios.course import lesson
 from scenarios.load import load
 from tests.support import CLRS, checked, describe_every_step, make_run, net, oracle, random_network
 from visualizer.timeline import Timeline
+from visualizer.timeline.captions import caption_here, caption_steps
 
 
 @pytest.mark.parametrize("name", algorithm_names())
@@ -62,3 +64,12 @@ def test_a_cancelled_journey_leaves_the_cursor_where_it_was():
     with timeline.before():
         assert timeline.state.steps == 14
     assert timeline.state.steps == 15
+
+
+def test_a_caption_on_an_event_of_the_kind_start_stays_on_its_step():
+    scenario = lesson("lecture-8")
+    timeline = Timeline(scenario.run())
+    timeline.seek(1)
+    assert timeline.event.kind == "start"
+    captioned = replace(scenario, captions=(caption_here(timeline, "One."),))
+    assert list(caption_steps(captioned, timeline)) == [1]
