@@ -1,7 +1,8 @@
 """Compressed storage for the long tuples in recorded events.
 
 One step may list every label, a long path, or several long fractions, and a recording keeps every step.
-So it stores such a tuple compressed, and whoever reads the field gets the plain tuple.
+So it stores such a tuple as compressed bytes, and whoever reads the field gets the plain tuple.
+The bytes never leave this process.
 """
 
 import pickle
@@ -11,9 +12,12 @@ from typing import Any
 
 LONG = 24  # a shorter tuple of small numbers gains little from packing
 
+# Labels and paths often stay the same from one step to the next, and then share their bytes.
+_compressed = lru_cache(maxsize=4)(zlib.compress)
+
 
 class Packed:
-    """A compressed tuple. The bytes never leave this process."""
+    """A tuple that an algorithm has packed in a way of its own."""
 
     __slots__ = ("data",)
 
@@ -21,11 +25,7 @@ class Packed:
         self.data = zlib.compress(data)
 
     def unpack(self) -> Any:
-        return pickle.loads(zlib.decompress(self.data))
-
-
-# Labels and paths often stay the same from one step to the next, and then share their bytes.
-_shared = lru_cache(maxsize=4)(Packed)
+        raise NotImplementedError
 
 
 def packed(value: object) -> object:
@@ -34,12 +34,12 @@ def packed(value: object) -> object:
         return value
     # Named rows, such as arcs, stay as they are: the replayed state holds them too.
     pays = type(value[0]) is tuple if isinstance(value[0], tuple) else len(value) >= LONG
-    return _shared(pickle.dumps(value)) if pays else value
+    return _compressed(pickle.dumps(value)) if pays else value
 
 
 @lru_cache(maxsize=2)
-def _unpacked(value: Packed) -> Any:
-    return value.unpack()
+def _unpacked(value: bytes | Packed) -> Any:
+    return pickle.loads(zlib.decompress(value)) if isinstance(value, bytes) else value.unpack()
 
 
 def unpacking(slot: Any) -> property:
@@ -47,6 +47,6 @@ def unpacking(slot: Any) -> property:
 
     def read(owner: object) -> Any:
         value = slot.__get__(owner)
-        return _unpacked(value) if isinstance(value, Packed) else value
+        return _unpacked(value) if isinstance(value, (bytes, Packed)) else value
 
     return property(read, slot.__set__)

@@ -22,7 +22,7 @@ class _Nodes(Packed):
         super().__init__(pickle.dumps(list(map(sub, nodes, (0, *nodes)))))
 
     def unpack(self) -> Any:
-        return tuple(accumulate(super().unpack()))
+        return tuple(accumulate(pickle.loads(zlib.decompress(self.data))))
 
 
 # A component often stays the same from one step to the next, and then shares its bytes.

@@ -8,7 +8,6 @@ import pytest
 import algorithms
 from algorithms.core.events import Labels, Send
 from algorithms.core.numbers import Rational
-from algorithms.core.packing import Packed
 from algorithms.generalized.relabelled import relabelled
 from scenarios.load import load
 from tests.support import checked, make_run, net
@@ -43,7 +42,7 @@ def test_a_packed_field_reads_as_before():
         event = make(value)
         event.pack()
         event.pack()
-        assert isinstance(event.stored()[1], Packed)
+        assert isinstance(event.stored()[1], bytes)
         assert event == make(value) and types_in(event) == types_in(make(value))
 
 
@@ -53,7 +52,7 @@ def test_a_recording_packs_long_fields_and_leaves_short_ones():
     timeline.record()
     assert timeline.events == list(run.events())
     stored = {event.kind: type(event.stored()[1]) for event in timeline.events}
-    assert (stored["labels"], stored["augment"]) == (Packed, tuple)
+    assert (stored["labels"], stored["augment"]) == (bytes, tuple)
 
 
 def test_a_past_relabelled_problem_is_forgotten_and_derived_again():

@@ -213,17 +213,17 @@ def _value(state: State) -> Comparison | None:
 def _phase_flow(state: State, event: UpdateResiduals) -> Witness | None:
     value, delta = SOLVED.of(state)[0], this_phase(state).delta
     for v, w, amount in event.moves:
-        carries = f"{state.path(v, w)} carries {state.show(amount)} in this phase"
         if state.r(v, w) < 0:
-            return Witness(
-                f"{carries}, but had room for {state.show(state.r(v, w) + amount)}.", pairs=((v, w),)
-            )
-        if not amount <= value <= delta:
-            return Witness(
-                f"{carries}; the value is {state.show(value)} and Δ = {state.show(delta)}.", pairs=((v, w),)
-            )
-        if w == state.s or v == state.t:
-            return Witness(f"{carries}, into the source or out of the sink.", pairs=((v, w),))
+            why = f", but had room for {state.show(state.r(v, w) + amount)}"
+        elif not amount <= value <= delta:
+            why = f"; the value is {state.show(value)} and Δ = {state.show(delta)}"
+        elif w == state.s or v == state.t:
+            why = ", into the source or out of the sink"
+        else:
+            continue
+        return Witness(
+            f"{state.path(v, w)} carries {state.show(amount)} in this phase{why}.", pairs=((v, w),)
+        )
     if set(event.moves) != {(v, w, x) for (v, w), x in INDUCED.of(state).items() if x > 0}:
         return _unbalanced(state, list(event.moves)) or Witness("This is not the flow that was mapped back.")
     return _unbalanced(state, list(event.moves))
