@@ -6,7 +6,7 @@ from algorithms.generalized.relabelled import relabelled
 from scenarios.course import lesson, lesson_names
 from scenarios.load import load
 from visualizer.frame.session import Session
-from visualizer.scene.marks import CURRENT
+from visualizer.scene.marks import CURRENT, FAULT
 from visualizer.scene.scene import Scene
 from visualizer.timeline import Timeline
 
@@ -30,16 +30,19 @@ def test_the_highlighted_arcs_are_those_whose_flow_changed(name):
         before = timeline.state.target(event).copy()
         timeline.seek(step)
         after = timeline.acting_state.copy()
-        arcs = Scene.of(timeline, Lens()).highlights.arcs
+        scene = Scene.of(timeline, Lens())
+        arcs = scene.highlights.arcs
         assert timeline.acting_state == after
         if event.kind in ("enter", "leave") and after.network.generalized:
             continue  # the flow shown changes between its own and the mirrored one, but none moves
         if changed := moved(before, after):
             assert arcs == {i: (CURRENT, fell) for i, fell in changed.items()}, step
         else:
-            focus = event.focus(after)
-            named = {frozenset(pair) for pair in focus.pairs}
-            assert all(i in focus.arcs or frozenset(after.shape.arcs[i][:2]) in named for i in arcs), step
+            # The certificate is checked even when the other checks are off.
+            naming = {CURRENT: [event.focus(after)], FAULT: [failure.witness for failure in scene.failures]}
+            for i, (mark, _) in arcs.items():
+                ends = set(after.shape.arcs[i][:2])
+                assert any(i in by.arcs or ends in map(set, by.pairs) for by in naming[mark]), step
 
 
 def test_flow_that_falls_to_nothing_is_highlighted():
