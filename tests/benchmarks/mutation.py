@@ -31,7 +31,7 @@ from tests.benchmarks.timing import Row
 
 FOLDERS = ("ahuja_orlin_tarjan", "orlin_gong", "orlin", "generalized")
 SECONDS = 3  # of CPU for one run of one mutant
-SAMPLE, SEED = 100, "2"
+SAMPLE, SEED = 100, "3"
 CAUGHT, MISSED = ("check", "halt"), ("unnoticed", "endless")
 OPERATORS = {
     ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.FloorDiv: ast.Mult, ast.Div: ast.Mult,

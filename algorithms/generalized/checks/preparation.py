@@ -56,6 +56,8 @@ def _reduction(state: State, step: ReduceCapacities) -> Witness | None:
         return Witness("The source should be kept exactly if it has an arc without a limit.")
     if (tuple(arcs), len(b), number[state.t], source) != (inner.arcs, inner.n, inner.sink, inner.source):
         return Witness("The derived network does not have a node and two arcs for each limited arc.")
+    if inner.demands and inner.demands[inner.sink]:
+        return Witness("The sink of the derived network has a demand.")
     for k, due in b.items():
         if (given := -step.offset if k == inner.sink else demand(inner, k)) != due:
             return Witness(f"{inner.nodes[k]} has the demand {state.show(given)}, not {state.show(due)}.")
@@ -107,9 +109,15 @@ def _zero_start(state: State, step: SetLabels) -> Witness | None:
             into[w].append(v)
         return set(search([state.t], into.__getitem__))
 
-    if stranded := tuple(sorted(reaching(list(now.gain)) - reaching(list(now.tight)))):
+    alive = reaching(list(now.gain))
+    if stranded := tuple(sorted(alive - reaching(list(now.tight)))):
         return Witness(f"{set_name(state, stranded)} reaches the sink, but not on tight arcs.", stranded)
-    return None
+    dead = tuple(v for v in now.mu if v not in alive)
+    entering = {i for i in now.gain if arcs[i].tail in alive and arcs[i].head not in alive}
+    if entering & now.tight if entering else min((now.mu[v] for v in dead), default=1) == 1:
+        return None
+    due = "make an arc into it tight" if entering else "start from 1"
+    return Witness(f"{set_name(state, dead)} cannot reach the sink, so its labels should {due}.", dead)
 
 
 def _zero_start_tried(state: State, event: Event) -> Witness | None:
@@ -167,7 +175,14 @@ def _adopted(state: State, step: Adopt) -> Witness | None:
     found = net_flow(inner.network, FLOW.of(inner))[inner.t] + OFFSET.get(inner, 0)
     if isinstance(step, EndFirstPhase):
         right = step.borrowed == -found and (step.status == "infeasible") == (found < 0)
-        return None if right else Witness(f"The first phase has borrowed {state.show(-found)}.")
+        if not right:
+            return Witness(f"The first phase has borrowed {state.show(-found)}.")
+        # A search on this network finds its own flow. None follows if the sink is flooded.
+        is_kept = not found and state.t in FLOODED_NODES.of(state)
+        carrier = derivation_of(inner).carrier if is_kept else {}
+        if FLOW.of(state) == {i: FLOW.of(inner)[j] for i, j in carrier.items() if j in FLOW.of(inner)}:
+            return None
+        return Witness(f"The first phase should hand back {'its own flow' if is_kept else 'no flow'}.")
     value = net_flow(state.network, FLOW.of(state))[state.t]
     if step.status == "optimal" and value != found:
         return Witness(f"The flow has the value {state.show(value)}, but {state.show(found)} was found.")
@@ -254,7 +269,8 @@ PREPARATION_CHECKS = (
     ),
     Check(
         "zero-start", "§4.1",
-        "With start=zero, the zero flow fits μ, and 1/μ is the highest gain to the sink.",
+        "With start=zero, the zero flow fits μ, and 1/μ is the highest gain to the sink. "
+        "Dead ends get labels just high enough.",
         _zero_start, ("mu_set",), lambda state, event: event.at == "zero",
     ),
     Check(

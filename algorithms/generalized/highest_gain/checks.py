@@ -109,6 +109,9 @@ def _finish(state: State, done: Verdict) -> Witness | None:
         return (
             None if STAGE.is_set(state) else Witness("The run ends before a set without a way out is found.")
         )
+    arcs = [state.network.arcs[i] for i in done.path]
+    if [state.s, *(arc.head for arc in arcs)] != [*(arc.tail for arc in arcs), state.t]:
+        return Witness("The path does not lead from the source to the sink.", arcs=done.path)
     for i in done.path:
         if i not in relabelled(state).tight or state.network.arcs[i].capacity is not None:
             return Witness(f"{arc_name(state, i)} is not both tight and unlimited.", arcs=(i,))

@@ -18,10 +18,7 @@ MODULES = [
         "zero_start", "capacities", "flooding",
     )
 ]  # fmt: skip
-TIES = {
-    "zero_flow_labels: 1 => 2": "Any high labels will do at nodes that cannot reach the sink.",
-    "zero_flow_labels: 1 => 2 (#3)": "Any high labels will do at nodes that cannot reach the sink.",
-}
+TIES = {}
 
 
 def runs():

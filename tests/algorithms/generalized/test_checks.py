@@ -76,6 +76,11 @@ def with_arcs_cut_off(event):
     return [replace(event, network=replace(event.network, arcs=event.network.arcs[:-1]))]
 
 
+def with_a_demand_at_the_sink(event):
+    demands = tuple(b + (v == event.network.sink) for v, b in enumerate(event.network.demands))
+    return [replace(event, network=replace(event.network, demands=demands))]
+
+
 def ends_with_labels(*mu):
     return lambda event: [SetLabels(tuple(enumerate(mu))), event]
 
@@ -204,15 +209,33 @@ def test_a_mistake_fails_its_check(algorithm, check):
         (EXAMPLE, "contract", 0, changed(pairs=()), "not the ends of"),
         (EXAMPLE, "abundant", 0, instead(Abundant(2), ContractArc((2, 0), ((0, 2),), 0)), "found abundant"),
         (EXAMPLE, "mu_optimal", 0, instead(ExpandArc((), 2)), "before the labels are optimal"),
+        (PIPES, "enter", 0, with_a_demand_at_the_sink, "The sink of the derived network has a demand"),
+        (TWO_PHASE, "leave", 0, changed(flow=((0, 1),)), "hand back no flow"),
+        (gains("aa 2, at 1, bc 1/2", b=-2, c=1), "leave", 0, changed(flow=()), "hand back its own flow"),
     ],
 )
-def test_a_wrong_ending_is_named(network, kind, nth, mistake, complaint):
+def test_a_wrong_step_around_a_search_is_named(network, kind, nth, mistake, complaint):
     replay = Replay(make_run(network, "olver-vegh"))
     events = list(replay.run.events())
     at = [k for k, event in enumerate(events) if event.kind == kind][nth]
     for event in [*events[:at], *mistake(events[at])]:
         replay.take(event)
     assert complaint in replay.violations[0].witness.message
+
+
+@pytest.mark.parametrize("arcs", ["at 1/2, ab 3", "at 1/2, bb 1"])
+def test_a_dead_end_may_not_start_with_a_higher_label_than_it_needs(arcs):
+    run = make_run(gains(arcs, a=-1), "vegh", {"start": "zero"})
+    first, dead_end = next(run.events()), run.network.index["b"]
+    higher = replace(first, labels=tuple((v, mu * (1 + (v == dead_end))) for v, mu in first.labels))
+    assert (failed_checks(run, [first]), failed_checks(run, [higher])) == (set(), {"zero-start"})
+
+
+def test_an_unlimited_path_must_join_the_source_to_the_sink():
+    run = make_run(net("sa inf, at inf"), "highest-gain")
+    *steps, done = run.events()
+    for path in (), done.path[:1], done.path[1:]:
+        assert "finish-rule" in failed_checks(run, [*steps, replace(done, path=path)])
 
 
 def first_failure(run):
