@@ -174,7 +174,7 @@ class ExerciseWriter:
             + "}\\filbreak\n"
         )
         if solution:
-            yield "\\newpage\\section*{Solution}\n\\begin{enumerate}\n"
+            yield "\\newpage\\section*{Solution}\n\\begin{enumerate}\\interlinepenalty=10000\n"
             before = ""
             for step in exercise.steps:
                 if step.prompt:

@@ -19,7 +19,7 @@ _HEADING = 22
 _PHONE_ARCS = 9  # of a large network, around the step
 _SHORTEST = 12  # steps that share a layout on a phone
 _MOST_MISSES = 2  # what has not fitted so often is not tried at later steps, since trying is slow
-_PHONE = 600  # the height of a picture that leaves room for its words
+_PHONE = 500  # the height of a picture that leaves room for its words
 _NODE_AREA = 100 * 100  # the least that a node takes, with its share of arcs and labels
 Near = Callable[[int, int], Diagram]  # gives the kth diagram again, with only n nodes around its step
 

@@ -116,8 +116,9 @@ def picture(drawing: Drawing) -> str:
     )
 
 
-# Raised and lowered characters have 8 pt. In a picture, whose text may have no more, they keep their size.
-LEGIBLE_SCRIPTS = r"""\newcommand{\script}[2]{\raisebox{#1}[0pt][0pt]{\tikzifinpicture{}{\scriptsize}#2}}
+# Raised and lowered characters have 8 pt. A picture's 10 pt text is scaled down, so there they keep its size.
+LEGIBLE_SCRIPTS = r"""\newcommand{\script}[2]{\raisebox{#1}[0pt][0pt]{%
+  \ifdim\csname f@size\endcsname pt=10pt \else\scriptsize\fi#2}}
 \renewcommand{\textsuperscript}[1]{\script{.7ex}{#1}}
 \renewcommand{\textsubscript}[1]{\script{-.4ex}{#1}}
 """

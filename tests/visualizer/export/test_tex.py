@@ -29,7 +29,8 @@ def test_escape():
 
 
 def test_a_deck_opens_with_the_goal_ends_with_the_summary_and_has_no_small_text(export):
-    path, scenario = export("small-pull", "a.tex", "--captions", "--steps", "16:20"), lesson("small-pull")
+    path, scenario = export("frf-pull", "a.tex", "--captions", "--steps", "26:29"), lesson("frf-pull")
+    assert r"\textsuperscript" in path.read_text().partition("tikzpicture")[2].partition("tikzpicture")[0]
     pages = [" ".join(page.split()) for page in compiled(path).split("\f")]
     assert scenario.goal[:15] in pages[0] and "What we have learnt" in pages[-2]
     sizes = subprocess.check_output(
