@@ -34,13 +34,13 @@ class Display:
     arc_marks: tuple[Mark, ...] = (FLOWING, SATURATED, ADMISSIBLE)
     node_marks: tuple[Mark, ...] = (ACTIVE,)
     panels: tuple[Panel, ...] = ()
-    # Words in arcs' labels. The legend gives each one's phrase while the word is in sight.
+    # A sample of each label that has a word, and its meaning. The legend has it while that word is in sight.
     label_words: tuple[tuple[str, str], ...] = (
-        ("of", "flow of capacity"),
+        ("3 of 8", "flow 3, capacity 8"),
         ("full", ""),
-        ("left", "capacity left"),
-        ("sent", "flow sent"),
-        ("back", "room back"),
+        ("5 left", "room 5"),
+        ("3 sent", "flow 3"),
+        ("3 back", "3 can go back"),
     )
     scaled_units = ""  # what Lens.scaled shows, such as "multiples of Δ"; "" if nothing
     scale_symbol = "Δ"  # what the paper calls `state.delta`

@@ -38,7 +38,7 @@ def why_excess(state: State, symbol: str, excess: Num) -> str:
 
 class ScalingDisplay(Display):
     scaled_units = "multiples of Δ"
-    label_words = (*Display.label_words, ("added", "flow on an added arc"))
+    label_words = (*Display.label_words, ("3 added", "on an added arc"))
 
     def status(self, state: State) -> list[Fact]:
         *scale, value = super().status(state)

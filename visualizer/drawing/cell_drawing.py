@@ -28,7 +28,8 @@ class CellDrawing:
     owners: Sequence[Sequence[Choice | None]] = field(default=(), repr=False)  # by row and cell
     moves: Sequence[Move] = field(default=(), repr=False)  # how the step that led here is shown in motion
     lines: frozenset[LineKind] = frozenset()  # those in use
-    labels: str = ""  # what the labels of the arcs mean
+    labels: tuple[tuple[str, str], ...] = ()  # a sample of each form of the arcs' labels, and its meaning
+    counted_group: str = ""  # a merged node in sight whose name counts its members, such as {a+3}
     framed: bool = True  # whether the nodes have frames
 
     def at(self, x: int, y: int) -> Choice | None:

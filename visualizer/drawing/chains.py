@@ -25,16 +25,26 @@ class Chains(NamedTuple):
     tracks: dict[int, Track]
 
 
-def chains(links: Mapping[int, Link], options: Sequence[Sizes], width: int, height: int) -> Chains:
-    """All the arcs at the first size that holds them, or else as many as fit at the last size."""
+def rows_needed(links: Mapping[int, Link], sizes: Sizes, width: int) -> int:
+    """The fewest rows of nodes that hold all the arcs."""
+    return len(_rows(list(_end_to_end(links)), links, sizes, width, True))
+
+
+def chains(
+    links: Mapping[int, Link], options: Sequence[Sizes], width: int, height: int, top: int = 0
+) -> Chains:
+    """All the arcs at the first size that holds them, or else as many as fit at the last size.
+
+    They take `height` rows, from the row `top` down.
+    """
     order = list(_end_to_end(links))
     for sizes, between in (*((sizes, 1) for sizes in options), (options[-1], 0)):
         most = (height + between) // (sizes.height + between)
         for shared in (False, True):
             rows = _rows(order, links, sizes, width, shared)
             if 0 < len(rows) <= most:
-                return _placed(rows, links, sizes, between, width, height)
-    return _placed(rows[:most], links, sizes, between, width, height)
+                return _placed(rows, links, sizes, between, width, range(top, top + height))
+    return _placed(rows[:most], links, sizes, between, width, range(top, top + height))
 
 
 def _end_to_end(links: Mapping[int, Link]) -> Iterator[int]:
@@ -73,7 +83,7 @@ def _rows(
 
 
 def _placed(
-    rows: Sequence[_Row], links: Mapping[int, Link], sizes: Sizes, between: int, width: int, height: int
+    rows: Sequence[_Row], links: Mapping[int, Link], sizes: Sizes, between: int, width: int, ys: range
 ) -> Chains:
     found, line = Chains([], {}), sizes.label + _LONGEST
     if not rows:
@@ -82,7 +92,7 @@ def _placed(
         line -= 1
     pitch = sizes.height + between
     for k, row in enumerate(rows):
-        x, y = (width - widest) // 2, (height + between - len(rows) * pitch) // 2 + k * pitch
+        x, y = (width - widest) // 2, ys.start + (len(ys) + between - len(rows) * pitch) // 2 + k * pitch
         for chain in row:
             found.boxes.append((links[chain[0]].ends[0], NodeBox(x, y, sizes.width, sizes.height)))
             for i in chain:

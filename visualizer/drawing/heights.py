@@ -88,7 +88,7 @@ def draw_heights(view: HeightsView, places: Places, width: int, height: int) -> 
     moves = [*_rising(view, canvas, rows, boxes), *flow_along(view.scene, flowing, width)]
     drawing = canvas.finish(_note(view, rows, arcs, tracks), filter(None, used), moves)
     kinds = frozenset(LineKind(_dotted(view, tracks) if a.mark is NOT_DOWNHILL else a.mark) for a in tracks)
-    labels = "room; no others are drawn" if tracks else ""
+    labels = (("", "room; no others are drawn"),) if tracks else ()
     return replace(drawing, lines=kinds, labels=labels, framed=rows.node_height > 1)
 
 

@@ -12,7 +12,7 @@ from visualizer.drawing.plans import Plan, grid_plans
 from visualizer.drawing.router import Board, NodeBox, Route, Track
 from visualizer.drawing.sizes import Sizes
 from visualizer.drawing.spacing import Spots, boxes, scalings
-from visualizer.scene.placement import Graph, Site, arrange, snap
+from visualizer.scene.placement import Graph, Site, arrange, fanned, snap
 from visualizer.scene.work import Work, finish
 
 
@@ -128,7 +128,7 @@ class LayoutSearch:
         """Try the given positions, and then grids if those leave an arc without room."""
         graph, width, height = self.graph, self.width, self.height
         options = [sizes for sizes in options if _area(graph, sizes) <= width * height]
-        yield from self._weigh(_as_given(graph, options, width, height, given))
+        yield from self._weigh(_as_given(graph, options, width, height, fanned(graph, given)))
         if self.best is None or self.best[2].missing:
             yield from self._weigh(
                 _on_grids(graph, options, width, height, given, self.effort.moves, self.failed)

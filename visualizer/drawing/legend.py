@@ -8,7 +8,7 @@ from algorithms.core.views import Lens, Mark
 from visualizer.drawing.cell_drawing import CellDrawing, LineKind
 from visualizer.drawing.strokes import ACROSS, STROKES, TOP_LEFT, TOP_RIGHT
 from visualizer.scene import marks
-from visualizer.scene.scene import label_meaning, weighted
+from visualizer.scene.scene import label_key, weighted
 from visualizer.text.rows import span
 from visualizer.text.styles import Row
 
@@ -28,8 +28,17 @@ def legend(state: State, lens: Lens, drawing: CellDrawing | None = None) -> list
     rows = [entry(sample, mark) for sample, mark in _RARE if mark in used]
     if marks.CROSSING in used:
         line = span("━", "cut", True)
-        rows.append([line, span("5/5", "cut", True, True), *entry("━", marks.CROSSING)])
-    if marks.MERGED in used:
+        rows.append(
+            [
+                line,
+                span("u/u", "cut", True, True),
+                *entry("━", marks.CROSSING),
+            ]
+        )
+    if name := drawing.counted_group:
+        member, _, others = name.strip("{}").rpartition("+")
+        rows.append(entry(name, marks.MERGED._replace(meaning=f"{member} and {others} more, merged")))
+    elif marks.MERGED in used:
         rows.append(entry("{ }", marks.MERGED))
     rows += node_entries(state, used, framed)
     rows += _line_entries(state.algorithm.display.arc_marks, lines)
@@ -38,11 +47,16 @@ def legend(state: State, lens: Lens, drawing: CellDrawing | None = None) -> list
     rows += step_entries(drawing)
     if not drawing.labels:
         return rows
-    labels = entry("arcs:", Mark(drawing.labels, "muted"))
+    labels = label_entries(drawing)
     if lens.residual:
         heads = entry("▶", Mark("room forward", "plain")), entry("◁", Mark("room back", "plain"))
-        return [labels, *heads, *rows]
-    return [*rows, labels]
+        return [*labels, *heads, *rows]
+    return [*rows, *labels]
+
+
+def label_entries(drawing: CellDrawing) -> list[Row]:
+    """The entries for the forms that the labels of the arcs take."""
+    return [entry(f"{sample or 'arcs'}:", Mark(meaning, "muted")) for sample, meaning in drawing.labels]
 
 
 def _everything(state: State, lens: Lens) -> CellDrawing:
@@ -50,7 +64,7 @@ def _everything(state: State, lens: Lens) -> CellDrawing:
     used = {*display.node_marks, *(mark for _, mark in _RARE), marks.CROSSING, marks.MERGED, marks.CURRENT}
     lines = {LineKind(mark, mark in (FLOWING, SATURATED)) for mark in display.arc_marks}
     lines |= {LineKind(marks.CURRENT), LineKind(marks.CURRENT, backward=True)}
-    labels = label_meaning(state, lens, ("0", *dict(display.label_words)))
+    labels = label_key(state, lens, ("0", *dict(display.label_words)))
     return CellDrawing([], marks=frozenset(used), lines=frozenset(lines), labels=labels)
 
 

@@ -82,8 +82,13 @@ def join_frame(canvas: Canvas, cell: int, heading: int, stroke: str) -> None:
         canvas.glyphs[cell] = junctions[_WEIGHTS.get(stroke, 0)][heading >> 1]
 
 
-def label_room(canvas: Canvas, track: Track, wanted: int, owner: Choice, crossed: Container[int]) -> range:
-    """The label's slot, grown if need be over blank cells and its own straight line."""
+def label_room(
+    canvas: Canvas, track: Track, wanted: int, owner: Choice, crossed: Container[int], margin: int = 1
+) -> range:
+    """The label's slot, grown if need be over blank cells and its own straight line.
+
+    Where it grows over blank cells, it leaves `margin` more of them.
+    """
     if wanted <= len(track.slot):
         return track.slot
     low, high = track.slot.start, track.slot.stop
@@ -94,7 +99,8 @@ def label_room(canvas: Canvas, track: Track, wanted: int, owner: Choice, crossed
         if flat:
             inside = cell in track.cells[1:-1] and track.pieces[track.cells.index(cell)] == ACROSS
             return inside and canvas.owners[cell] == owner and cell not in crossed
-        return all(c not in row or canvas.owners[c] is None for c in (cell, cell + step)) and cell in row
+        ahead = range(cell, cell + step * (margin + 1), step)
+        return all(c not in row or canvas.owners[c] is None for c in ahead) and cell in row
 
     while high - low < wanted:
         before = high - low

@@ -25,7 +25,7 @@ from visualizer.scene.marks import (
     TINTED,
     UNDRAWN,
 )
-from visualizer.scene.scene import BACK, Scene, SceneArc, SceneNode, label_meaning, weighted
+from visualizer.scene.scene import BACK, Scene, SceneArc, SceneNode, label_key, weighted
 from visualizer.text.styles import Row, TextStyle
 
 _CROWDED = 20  # crossings
@@ -35,11 +35,11 @@ _WIDTHS = (12, 10, 9, 8, 7, 6, 5, 4)  # characters for a number: it gets the mos
 def group_name(state: State, v: Node, space: int) -> str:
     """The name of a merged node: `{a,b}` if that fits, or else one member and how many more, as `{a+3}`."""
     members = state.members(v)
-    if len(members) <= 4 and len(cells(name := state.name(v))) <= space:
-        return name
     others = f"+{len(members) - 1}}}"
     shown = next((w for w in members if w in (state.s, state.t)), members[0])
-    return "{" + clip(state.network.nodes[shown], max(1, space - 1 - len(others))) + others
+    short = "{" + clip(state.network.nodes[shown], max(1, space - 1 - len(others))) + others
+    fits = len(members) <= 4 and len(cells(state.name(v))) <= max(space, len(cells(short)))
+    return state.name(v) if fits else short
 
 
 def member(name: str, box: NodeBox) -> list[Row]:
@@ -60,6 +60,7 @@ class Painter:
     used: set[Mark | None] = field(default_factory=set)
     lines: set[LineKind] = field(default_factory=set)
     labels: list[str] = field(default_factory=list)
+    counted_group: str = ""
     framed: bool = True
 
     def nodes(self, boxes: Iterable[tuple[Node, NodeBox]], undrawn: Mapping[Node, int]) -> None:
@@ -69,6 +70,8 @@ class Painter:
             card, used = _card(node, *self._titles(v, node, room(box)), undrawn.get(v, 0))
             paint_card(self.canvas, box, card, Choice("node", v))
             self.used |= used
+            if node.group is not None and "," not in card.name:
+                self.counted_group = card.name
             self.framed = box.height > 2
 
     def arcs(self, tracks: Mapping[int, Track]) -> None:
@@ -97,9 +100,15 @@ class Painter:
     def finish(self, note: str, moves: list[Move]) -> CellDrawing:
         """What has been painted."""
         used = filter(None, self.used | {line.mark for line in self.lines})
-        labels = label_meaning(self.scene.state, self.scene.lens, self.labels)
+        labels = label_key(self.scene.state, self.scene.lens, self.labels)
         drawing = self.canvas.finish(note, used, moves)
-        return replace(drawing, lines=frozenset(self.lines), labels=labels, framed=self.framed)
+        return replace(
+            drawing,
+            lines=frozenset(self.lines),
+            labels=labels,
+            counted_group=self.counted_group,
+            framed=self.framed,
+        )
 
     def _near(self) -> Container[Node] | None:
         """On a crowded drawing, the nodes whose arcs stay bright."""
@@ -142,7 +151,9 @@ class Painter:
         if highlight and not glyph and highlight.backward and not look.text[:1].isalpha():
             glyph = "◀▲▶▼"[track.headings[track.cells.index(track.anchor)]]
         text = look.text
-        space = label_room(canvas, track, len(cells(glyph + text)), owner, self.crossings)
+        # A word can be spared, and one that stood close to another label would read as part of that.
+        margin = 1 + text.endswith(BACK)
+        space = label_room(canvas, track, len(cells(glyph + text)), owner, self.crossings, margin)
         terse = len(cells(text)) > len(space) and text.endswith(BACK)
         text = text.removesuffix(BACK) if terse else text
         for width in _WIDTHS[1:]:

@@ -11,7 +11,7 @@ from algorithms.core.state import State
 from algorithms.core.variables import EXPANDED, MERGES
 from visualizer.drawing.canvas import Canvas, cells
 from visualizer.drawing.cell_drawing import CellDrawing
-from visualizer.drawing.chains import Link, chains
+from visualizer.drawing.chains import Chains, Link, chains, rows_needed
 from visualizer.drawing.layout import HASTY, MOST_MISSING, Layout, LayoutSearch, lay_out
 from visualizer.drawing.moves import Move, flow_along, glide
 from visualizer.drawing.painter import Painter, member
@@ -23,7 +23,7 @@ from visualizer.scene.neighbourhood import Centre, around
 from visualizer.scene.placement import Graph, Positions, pinned
 from visualizer.scene.scene import BACK, Scene
 from visualizer.scene.work import Work
-from visualizer.text.styles import how_many, printable
+from visualizer.text.styles import TextStyle, how_many, printable
 
 T = TypeVar("T")
 _KEPT = 48  # layouts, and neighbourhoods of each
@@ -69,9 +69,11 @@ class NetworkRenderer:
         base, layout, places, tracks, _ = view
         whole = base is pane.whole
         painter = Painter(scene, canvas, layout.crossings)
+        if not whole and _has_choice(scene):
+            tracks = tracks | _elsewhere(painter, needs, view)
         painter.nodes(layout.boxes.items(), {} if whole else _undrawn(state, base))
         painter.arcs(tracks)
-        note = _no_room(scene, view) if whole else _beyond(scene, view)
+        note = _no_room(scene, view) if whole else _beyond(scene, view, tracks)
         moves = [*_merging(scene, canvas, base, places), *_flowing(scene, tracks, canvas)]
         return painter.finish("laying out the whole network…" if pane.work and not whole else note, moves)
 
@@ -109,7 +111,7 @@ class _Pane:
         self, state: State, needs: Needs, width: int, height: int, positions: Positions, hurried: bool
     ) -> None:
         self.needs, self.width, self.height = needs, width, height
-        self.seen: deque[tuple[Centre, Layout | None]] = deque(maxlen=_KEPT)
+        self.seen: deque[tuple[Centre, int, Layout | None]] = deque(maxlen=_KEPT)
         self.whole: Layout | None = None
         self.work: Work[None] | None = None  # the search for a layout of the whole network, until it ends
         network, m = state.network, len(state.network.arcs)
@@ -140,7 +142,7 @@ class _Pane:
             self.whole = layout
 
     def view(self, scene: Scene) -> _View | None:
-        """None if the essential arcs do not fit. A choice outweighs a step that lies far from it."""
+        """None if the essential arcs do not fit. Rows stay free for those that lie far from a choice."""
         needed = _between_nodes(scene, scene.essential)
         if self.whole:
             view = _adapted(scene, self.whole, needed, True)
@@ -148,27 +150,38 @@ class _Pane:
                 return view
         wanted = _wanted(scene)
         ends = {scene.state.rep[v] for i in wanted for v in scene.state.shape.arcs[i][:2]}
-        if len(ends) <= _nodes_that_fit(self.width, self.height) and (base := self._neighbourhood(scene)):
+        height = self.height - (self._rows_apart(scene, needed) if _has_choice(scene) else 0)
+        if len(ends) <= _nodes_that_fit(self.width, height) and (base := self._neighbourhood(scene, height)):
             view = _adapted(scene, base, needed, False)
             if all(i in view.tracks for i in wanted):
                 return view
         return None
 
-    def _neighbourhood(self, scene: Scene) -> Layout | None:
+    def _rows_apart(self, scene: Scene, arcs: Mapping[int, Pair]) -> int:
+        """For these arcs and their heading: a row even if there are none, so that the rest stays put."""
+        links = _links(scene, arcs, self.width * self.height // 24)
+        rows = (
+            rows_needed(links, _options(scene, self.needs, links, self.width)[-1], self.width) if links else 1
+        )
+        return min(1 + rows, self.height // 2)
+
+    def _neighbourhood(self, scene: Scene, height: int) -> Layout | None:
         """The latest one that shows the centre. A chosen node gets its own, to show where its arcs go."""
-        most = _nodes_that_fit(self.width, self.height)
+        most = _nodes_that_fit(self.width, height)
         state, centre = scene.state, scene.centre(most)
         for entry in self.seen:
-            earlier, layout = entry
+            earlier, rows, layout = entry
+            if rows != height:
+                continue
             if earlier == centre or (layout and _shows(state, layout, centre, scene.highlights.chosen_nodes)):
                 self.seen.remove(entry)
                 break
         else:
-            entry = centre, self._lay_out(scene, most)
+            entry = centre, height, self._lay_out(scene, most, height)
         self.seen.appendleft(entry)
-        return entry[1]
+        return entry[2]
 
-    def _lay_out(self, scene: Scene, most: int) -> Layout | None:
+    def _lay_out(self, scene: Scene, most: int, height: int) -> Layout | None:
         for size in dict.fromkeys((most, max(2, most * 2 // 3), 2)):
             state, centre = scene.state, scene.centre(size)
             graph = around(state, centre, size)
@@ -176,7 +189,7 @@ class _Pane:
             hub = graph.nodes[0]
             middle = size > 3 and len(centre.nodes) < 4 and hub not in (state.s, state.t)
             given = {hub: (0.0, 0.0)} if middle and graph.nodes[1:] else {}
-            layout = lay_out(graph, options, self.width, self.height, given, HASTY, centre.arcs)
+            layout = lay_out(graph, options, self.width, height, given, HASTY, centre.arcs)
             if layout and all(i in layout.tracks for i in centre.arcs[:1]):
                 # A neighbour whose arc found no room would float, unexplained.
                 joined = {v for i in layout.tracks for v in graph.arcs[i]} | {hub, *centre.nodes}
@@ -216,10 +229,13 @@ def _between_nodes(scene: Scene, arcs: Iterable[int]) -> dict[int, Pair]:
     return {i: (v, w) for i, v, w in ends if state.rep[v] != state.rep[w] or state.rep[v] not in state.groups}
 
 
+def _has_choice(scene: Scene) -> bool:
+    return bool(scene.highlights.chosen_nodes or scene.highlights.chosen_arcs)
+
+
 def _wanted(scene: Scene) -> dict[int, Pair]:
-    """The arcs that a picture of a part of the network must have."""
-    chosen = scene.highlights.chosen_nodes or scene.highlights.chosen_arcs
-    return _between_nodes(scene, scene.highlights.chosen_arcs if chosen else scene.essential)
+    """The arcs that a neighbourhood must have."""
+    return _between_nodes(scene, scene.highlights.chosen_arcs if _has_choice(scene) else scene.essential)
 
 
 def _adapted(scene: Scene, base: Layout, needed: Mapping[int, Pair], whole: bool) -> _View:
@@ -276,44 +292,72 @@ def _no_room(scene: Scene, view: _View) -> str:
     return f"no room for {how_many(len(missing), 'arc')}: {_listed(scene, missing)}" if missing else ""
 
 
-def _beyond(scene: Scene, view: _View) -> str:
-    """The note under a neighbourhood. That of a choice may leave essential arcs outside."""
+def _beyond(scene: Scene, view: _View, tracks: Mapping[int, Track]) -> str:
+    """The note under a neighbourhood. The rows below that of a choice may be too few for their arcs."""
     state = scene.state
-    nodes = state.n - sum(len(state.members(v)) for v in view.layout.boxes)
-    note = _left_out(nodes, len(state.shape.arcs) - len(view.tracks))
-    outside = [i for i in _between_nodes(scene, scene.essential) if i not in view.tracks]
+    shown = {*view.layout.boxes, *(v for i in tracks for v in state.shape.arcs[i][:2])}
+    nodes = state.n - sum(len(state.members(v)) for v in {state.rep[v] for v in shown})
+    note = _left_out(nodes, len(state.shape.arcs) - len(tracks))
+    outside = [i for i in _between_nodes(scene, scene.essential) if i not in tracks]
     return f"{note}; also of {_subject(scene, outside[0])}: {_listed(scene, outside)}" if outside else note
+
+
+def _links(scene: Scene, arcs: Mapping[int, Pair], most: int) -> dict[int, Link]:
+    """The first of the arcs, each turned the way of its highlight."""
+    links, places = {}, scene.merged()
+    for i, (v, w) in islice(arcs.items(), most):
+        highlight = scene.highlights.arcs.get(i) or scene.highlights.chosen_arcs.get(i)
+        backward = bool(highlight and highlight.backward)
+        v, w = places.get(v, v), places.get(w, w)
+        links[i] = Link((w, v) if backward else (v, w), backward)
+    return links
+
+
+def _options(scene: Scene, needs: Needs, links: Mapping[int, Link], width: int) -> list[Sizes]:
+    """The sizes for chains of these links, down to nodes of one row."""
+    ends = [v for link in links.values() for v in link.ends]
+    label = max(len(cells(scene.arc(i).look.text)) + 1 for i in links)
+    name = max(len(cells(scene.state.name(v)[:_LONGEST_NAME])) for v in ends)
+    least = Sizes(0, max(3, min(name + 3, (width - label - 3) // 2)), 1, label)
+    return [*dict.fromkeys(sizes._replace(loss=0, label=label) for sizes in needs.options(ends)), least]
+
+
+def _elsewhere(painter: Painter, needs: Needs, view: _View) -> dict[int, Track]:
+    """Paint the ends of the essential arcs outside a neighbourhood, below it. Returns their tracks."""
+    scene, canvas, top = painter.scene, painter.canvas, view.base.board.height + 1
+    outside = _between_nodes(scene, (i for i in scene.essential if i not in view.tracks))
+    links = _links(scene, outside, canvas.width * (canvas.height - top) // 12) if top < canvas.height else {}
+    if not links:
+        return {}
+    least = _options(scene, needs, links, canvas.width)[-1]
+    boxes, tracks = chains(links, [least], canvas.width, canvas.height - top, top)
+    if tracks:
+        heading = f" also of {_subject(scene, next(iter(tracks)))} ".center(canvas.width, "─")
+        canvas.write((top - 1) * canvas.width, heading[: canvas.width], TextStyle("muted"), None)
+        painter.nodes(boxes, {})
+    return tracks
 
 
 def _only_essential(scene: Scene, canvas: Canvas, needs: Needs) -> CellDrawing:
     """The essential arcs alone. Without any, a pane too small for a network gets the first arcs."""
-    state, highlights = scene.state, scene.highlights.arcs | scene.highlights.chosen_arcs
-    wanted, places = _wanted(scene), scene.merged()
-    arcs = wanted or _between_nodes(
-        scene, range(min(canvas.width * canvas.height // 16, len(state.network.arcs)))
-    )
-    links = {}
-    for i, (v, w) in islice(arcs.items(), canvas.width * canvas.height // 12):
-        backward = i in highlights and highlights[i].backward
-        v, w = places.get(v, v), places.get(w, w)
-        links[i] = Link((w, v) if backward else (v, w), backward)
-    painter, tracks, nodes = Painter(scene, canvas), dict[int, Track](), set[Node]()
+    state, area = scene.state, canvas.width * canvas.height
+    wanted = _between_nodes(scene, (*scene.highlights.chosen_arcs, *scene.essential))
+    arcs = wanted or _between_nodes(scene, range(min(area // 16, len(state.network.arcs))))
+    links, painter = _links(scene, arcs, area // 12), Painter(scene, canvas)
+    boxes, tracks = Chains([], {})
     if links:
-        ends = [v for link in links.values() for v in link.ends]
-        label = max(len(cells(scene.arc(i).look.text)) + 1 for i in links)
-        name = max(len(cells(state.name(v)[:_LONGEST_NAME])) for v in ends)
-        least = Sizes(0, max(3, min(name + 3, (canvas.width - label - 3) // 2)), 1, label)
-        options = dict.fromkeys(sizes._replace(loss=0, label=label) for sizes in needs.options(ends))
-        boxes, tracks = chains(links, [*options, least], canvas.width, canvas.height)
+        boxes, tracks = chains(
+            links, _options(scene, needs, links, canvas.width), canvas.width, canvas.height
+        )
         painter.nodes(boxes, {})
         painter.arcs(tracks)
-        nodes = {x for v in dict(boxes) for x in state.members(v)}
+    nodes = {x for v in dict(boxes) for x in state.members(v)}
     note = _left_out(state.n - len(nodes), len(state.shape.arcs) - len(tracks))
     if wanted and tracks:
         share = "the" if len(tracks) == len(wanted) else f"{len(tracks):,} of the {len(wanted):,}"
-        note = f"only {share} arcs of {_subject(scene, next(iter(tracks)))} are drawn" + f"; {note}" * bool(
-            note
-        )
+        drawn = [i for i in wanted if i in tracks]
+        subjects = " and ".join(dict.fromkeys(_subject(scene, i) for i in (drawn[0], drawn[-1])))
+        note = f"only {share} arcs of {subjects} are drawn" + f"; {note}" * bool(note)
     return painter.finish(note, list(_flowing(scene, tracks, canvas)))
 
 

@@ -6,7 +6,7 @@ from itertools import accumulate, combinations, pairwise
 from algorithms.core.network import Node
 from visualizer.drawing.router import NodeBox
 from visualizer.drawing.sizes import Sizes
-from visualizer.scene.placement import Graph
+from visualizer.scene.placement import Graph, fan
 
 Spots = Mapping[Node, tuple[float, float]]
 Distances = dict[tuple[int, int], int]  # the least from one column to a later one
@@ -42,18 +42,20 @@ def boxes(graph: Graph, spots: Spots, sizes: Sizes, width: int, height: int) -> 
     shares = _shares(spots, 0)
     column = {x: k for k, x in enumerate(shares)}
     sites = {v: (column[x], ys[y]) for v, (x, y) in spots.items()}
-    room = width - sizes.width
+    room, stacked = width - sizes.width, fan(graph)
     for span, slack in ((across, 5), (across, 3), (room, 3), (room, 2), (across, None), (room, None)):
         if fitted := _fit(shares, _needs(graph, sites, sizes, slack), span):
             xs = (_spread if fitted is shares and slack != 2 else _centre)(fitted, span, room)
             found = {v: NodeBox(xs[x], ys[y], sizes.width, sizes.height) for v, (x, y) in spots.items()}
-            if not any(_touch(a, b) for a, b in combinations(found.values(), 2)):
+            # No line has to pass between two nodes of a fan.
+            pairs = ((found[v], found[w], v in stacked and w in stacked) for v, w in combinations(found, 2))
+            if not any(_touch(a, b, 1 if close else _APART_Y) for a, b, close in pairs):
                 return found
     return None
 
 
-def _touch(a: NodeBox, b: NodeBox) -> bool:
-    return abs(a.x - b.x) < a.width + _APART_X and abs(a.y - b.y) < a.height + _APART_Y
+def _touch(a: NodeBox, b: NodeBox, rows: int) -> bool:
+    return abs(a.x - b.x) < a.width + _APART_X and abs(a.y - b.y) < a.height + rows
 
 
 def _needs(graph: Graph, sites: dict[Node, tuple[int, int]], sizes: Sizes, slack: int | None) -> Distances:

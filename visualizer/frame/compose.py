@@ -40,7 +40,7 @@ def compose(session: Session, width: int, height: int) -> Frame:
         _panel(frame, session, Box(0, 1, width, height - 2), INTRODUCTION, [INTRODUCTION], edge=False)
     else:
         usual = usual_height(session, width, height)
-        told = narration(session, width, usual, min(10, height // 3))
+        told = narration(session, width, usual, min(10, height // 3), frame.wide)
         body = Box(0, 1, width, height - 3 - len(told))
         _body(frame, session, body, len(told) - usual)
         _scrub_bar(frame, session, Box(1, body.y + body.height, width - 2, 1))

@@ -1,6 +1,6 @@
 """The main area of the screen: the view of one or two networks, with their notices and their legend."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -111,7 +111,16 @@ def _legend(pictures: Sequence[Picture], width: int) -> list[Row]:
     """What is left out of the pictures, and then every mark that is in sight."""
     notes = [(span(shown.drawing.note, "saturated"),) for shown in pictures if shown.drawing.note]
     entries = dict.fromkeys(tuple(entry) for shown in pictures for entry in shown.legend)
-    return _packed((*notes, *entries), width)
+    return _packed((*notes, *(_once_each(entries) if pictures[1:] else entries)), width)
+
+
+def _once_each(entries: Iterable[tuple[Span, ...]]) -> Iterable[tuple[Span, ...]]:
+    """A mark that two pictures draw differently has one entry, with both samples."""
+    merged: dict[tuple[Span, ...], tuple[Span, ...]] = {}
+    for entry in entries:
+        meaning = entry[1:]
+        merged[meaning] = (entry[0], Span(" "), *merged[meaning]) if meaning in merged else entry
+    return merged.values()
 
 
 @lru_cache(maxsize=64)

@@ -78,8 +78,11 @@ def usual_height(session: Session, width: int, height: int) -> int:
     return max(4, min(6, height // 4, captioned + 3))
 
 
-def narration(session: Session, width: int, least: int, most: int = 0) -> list[Row]:
-    """`least` rows, or up to `most` where a caption or a summary needs them."""
+def narration(session: Session, width: int, least: int, most: int = 0, roomy: bool = False) -> list[Row]:
+    """`least` rows, or up to `most` where a caption or a summary needs them.
+
+    Unless the screen is `roomy`, a summary follows the last step rather than take rows from its picture.
+    """
     said, last = paragraphs(session), ending(session)
     prompt = session.prompt
     if prompt:
@@ -99,7 +102,9 @@ def narration(session: Session, width: int, least: int, most: int = 0) -> list[R
     hint = "" if (prompt and prompt.question) or overflows(session, width) else "i: more"
     if session.showing == "summary" and closing:
         lines = closing
-    elif len(lines) + len(closing) <= most or not (closing and session.scenario.summary):
+    elif len(lines) + len(closing) <= (most if roomy else least) or not (
+        closing and session.scenario.summary
+    ):
         lines += closing
     else:
         hint = "→ summary"

@@ -9,7 +9,7 @@ from algorithms.core.views import Block, Mark
 from visualizer.drawing.cell_drawing import CellDrawing
 from visualizer.drawing.forest import arrange_forest, draw_forest
 from visualizer.drawing.heights import Places, draw_heights
-from visualizer.drawing.legend import entry, legend, node_entries, step_entries
+from visualizer.drawing.legend import entry, label_entries, legend, node_entries, step_entries
 from visualizer.drawing.overview import GLYPHS, OverviewPane, swatch
 from visualizer.frame.keys import Command
 from visualizer.frame.panels.blocks import lay_out
@@ -104,7 +104,7 @@ def _heights(session: Session, view: HeightsView, depth: int, width: int, height
         entry("┈┈", line.mark) for line in drawing.lines if line.mark.stroke == marks.NOT_DOWNHILL.stroke
     ]
     entries += [*step_entries(drawing, "║ ║"), *node_entries(state, drawing.marks)]
-    entries += [entry("arcs:", Mark(drawing.labels, "muted"))] * bool(drawing.labels)
+    entries += label_entries(drawing)
     if marks.BAR in drawing.marks:
         ticks = ", ".join(tick.name for tick in sorted(view.ticks, key=lambda tick: tick.value))
         ticks = f"; {marks.TICK.glyph} {ticks}" if marks.TICK in drawing.marks else ""

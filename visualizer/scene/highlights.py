@@ -52,7 +52,8 @@ class Highlights(NamedTuple):
         for witness in witnesses:
             arcs |= _named(state, witness.pairs, witness.arcs, FAULT)
         nodes |= {v: CURRENT for v in focus.nodes[:_MOST] if v not in nodes}
-        arcs |= {i: highlight for i, highlight in step.items() if i not in arcs}
+        # An arc of the step points the way that the step goes, even if a check fails on its reverse.
+        arcs |= {i: own._replace(mark=FAULT) if i in arcs else own for i, own in step.items()}
         kind, index = chosen or ("", 0)
         return cls(
             {v: mark for v, mark in nodes.items() if 0 <= v < state.n},

@@ -14,6 +14,7 @@ _Segment = tuple[int, int, int, int]  # two sites
 Positions = Mapping[str, tuple[float, float]]
 _HOPE = 24  # how much longer a move may make the arcs before its crossings are not worth counting
 _MOST_IMPROVED = 150  # nodes and arcs; a larger graph keeps its breadth-first layers
+_MOST_BEHIND_A_FAN = 12  # nodes; more would not fit beside it
 
 
 class Graph(NamedTuple):
@@ -53,6 +54,40 @@ def pinned(network: Network, positions: Positions) -> dict[Node, tuple[float, fl
     """The positions by node, without those of unknown names and those that are not finite."""
     known = ((network.index.get(name), xy) for name, xy in positions.items())
     return dict(sorted((v, xy) for v, xy in known if v is not None and all(map(math.isfinite, xy))))
+
+
+def fan(graph: Graph) -> list[Node]:
+    """The middle nodes, if all that leaves the first node is three or more paths of two arcs to one node."""
+    pairs = graph.arcs.values()
+    middle = dict.fromkeys(w for v, w in pairs if v == graph.first)
+    onward = [w for v, w in pairs if v in middle]
+    if len(middle) < 3 or len(onward) != len(middle) or len(set(onward)) > 1:
+        return []
+    entering = sum(w in middle or w == graph.first for _, w in pairs)
+    return list(middle) if entering == len(middle) and graph.last not in middle else []
+
+
+def fanned(graph: Graph, given: Mapping[Node, tuple[float, float]]) -> Mapping[Node, tuple[float, float]]:
+    """Spots with the `fan` in one column before the rest, if it has no positions. Otherwise `given`."""
+    first, middle = graph.first, fan(graph)
+    if first is None or not middle or any(v in given for v in (first, *middle)):
+        return given
+    nodes = tuple(v for v in graph.nodes if v != first and v not in middle)
+    sites = given
+    if not given and 1 < len(nodes) <= _MOST_BEHIND_A_FAN:
+        hub = next(w for v, w in graph.arcs.values() if v == middle[0])
+        arcs = {i: (v, w) for i, (v, w) in graph.arcs.items() if v in nodes}
+        rest = Graph(nodes, arcs, None if hub == graph.last else hub, graph.last)
+        sizes = Counter(layers(rest).values())
+        columns = min(len(sizes), 1 + math.ceil(len(nodes) / 2))
+        sites = finish(arrange(rest, columns, max(2, *sizes.values()), moves=10))
+    if len(sites) < len(nodes):
+        return given
+    xs, ys = (sorted({xy[axis] for xy in sites.values()}) for axis in (0, 1))
+    low = len(middle) - 1
+    down = {y: low * k / (len(ys) - 1) if ys[1:] else low / 2 for k, y in enumerate(ys)}
+    spots = {v: (2.0 + xs.index(x), down[y]) for v, (x, y) in sites.items()}
+    return spots | {first: (0, low / 2)} | {v: (1, k) for k, v in enumerate(middle)}
 
 
 def snap(given: Mapping[Node, tuple[float, float]], columns: int, rows: int) -> dict[Node, Site]:

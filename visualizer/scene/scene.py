@@ -38,16 +38,22 @@ def weighted(stroke: Stroke, flowing: bool) -> Stroke:
     return next((pair[flowing] for pair in _WEIGHTS if stroke in pair), stroke)
 
 
-def label_meaning(state: State, lens: Lens, labels: Iterable[str]) -> str:
-    """What these labels of arcs mean: a phrase for each form that they take, and for no other."""
+def label_key(state: State, lens: Lens, labels: Iterable[str]) -> tuple[tuple[str, str], ...]:
+    """A sample and its meaning for each form that these labels of arcs take. The usual form has no sample."""
     display, forms = state.algorithm.display, set[str]()
-    known = dict(display.label_words)
+    known = {sample.strip("0123456789 "): (sample, meaning) for sample, meaning in display.label_words}
     for label in labels:
         words = () if label[-1:].isdigit() and " " not in label else re.findall("[a-z]+", label)
         forms.update([word for word in words if word in known] or [""])
     usual = "" in forms or (forms and state.network.generalized)  # whose caption explains the gain
-    phrases = [phrase for word, phrase in known.items() if word in forms and phrase]
-    return ", ".join([display.caption(lens)] * bool(usual) + phrases)
+    worded = (form for word, form in known.items() if word in forms and form[1])
+    return (*[("", display.caption(lens))] * bool(usual), *worded)
+
+
+def label_meaning(state: State, lens: Lens, labels: Iterable[str]) -> str:
+    """The `label_key` as one line of text."""
+    key = label_key(state, lens, labels)
+    return "; ".join(f"{sample} = {meaning}" if sample else meaning for sample, meaning in key)
 
 
 class SceneNode(NamedTuple):

@@ -1,5 +1,6 @@
 """The two solvers as they appear on a compact network, with its three kinds of arc marked."""
 
+import re
 from dataclasses import replace
 
 from algorithms.ahuja_orlin_tarjan.preflow.display import FifoDisplay
@@ -51,7 +52,10 @@ class OnCompact(Display):
 
     def node(self, state: State, v: Node, lens: Lens) -> NodeLook:
         look = super().node(state, v, lens)
-        return look._replace(extra=look.extra or _merged_name(state, v))
+        name = _merged_name(state, v)
+        if len(name) > lens.width and (more := re.search(r",\+(\d+)}$", name)):  # it lists three members
+            name = f"{{{state.network.nodes[v]}+{int(more[1]) + 2}}}"
+        return look._replace(extra=look.extra or name)
 
     def arc(self, state: State, i: int, lens: Lens) -> ArcLook:
         look, mark = super().arc(state, i, lens), PSEUDO_MARKS.get(_kind(state, i))

@@ -205,7 +205,7 @@ class EnhancedDisplay(ScalingDisplay):
     arc_marks = (FOREST, ABUNDANT, BI_ABUNDANT, *Display.arc_marks)
     node_marks = (SPECIAL, VIOLATING, LARGE, MEDIUM)
     panels = PANELS
-    label_words = (*ScalingDisplay.label_words, ("ample", "ample = abundant"))
+    label_words = (*ScalingDisplay.label_words, ("ample", "abundant"))
 
     def notice(self, state: State) -> str:
         if is_guaranteed(state.n, state.params):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from algorithms.core.checks import Witness
-from algorithms.core.events import Augment, Contract, Focus, Push
+from algorithms.core.events import Augment, Contract, Focus
 from algorithms.core.network import Network
 from scenarios.load import load
 from tests.support import net
@@ -78,9 +78,25 @@ def test_arcs_beyond_what_a_pane_can_hold_are_counted(size):
     assert len(drawn) >= size[1] * (size[0] // 20 or 1) and f"only {len(drawn)} of the 119" in drawing.note
 
 
-def test_a_chosen_node_outweighs_a_step_far_from_it():
-    drawing = draw(start(LADDER, Push(0, 1, 2)), (80, 15), chosen=Choice("node", 40))
-    assert 40 in boxes(drawing).values() and drawing.note.endswith("also of this step: 0→1 2/5")
+@pytest.mark.parametrize("arcs", [1, 4, 14])
+@pytest.mark.parametrize("choice", [Choice("node", 40), Choice("arc", 40)])
+def test_a_step_far_from_the_choice_is_drawn_below_it(choice, arcs):
+    drawing = draw(start(LADDER, Augment(tuple(range(arcs + 1)), 2)), (80, 15), chosen=choice)
+    assert all("2/5" in glyphs(drawing, "arc", i) for i in range(arcs))
+    assert 40 in boxes(drawing).values() and "0/5" in glyphs(drawing, "arc", 40)
+    assert "also of this step" in text(drawing) and "also" not in drawing.note
+
+
+def test_arcs_beyond_what_fits_below_the_choice_are_named():
+    drawing = draw(start(LADDER, Augment(tuple(range(38)), 2)), (80, 8), chosen=Choice("node", 50))
+    assert 50 in boxes(drawing).values() and "also of this step: " in drawing.note
+
+
+def test_a_witness_does_not_turn_an_arc_of_the_step_round():
+    drawing = draw(start(net("sa 5, at 5")), changes={0: 2}, witnesses=[Witness("", pairs=((1, 0), (2, 1)))])
+    moved, other = glyphs(drawing, "arc", 0), glyphs(drawing, "arc", 1)
+    assert "✗" in moved and moved[-1] == "▶" and "◀" not in moved
+    assert (other[0], other[-1]) == ("◀", "▷")
 
 
 def test_arcs_between_two_merged_nodes_that_stand_close_all_find_room():

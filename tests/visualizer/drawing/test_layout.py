@@ -25,6 +25,7 @@ from visualizer.drawing.strokes import ACROSS, DOWN
 from visualizer.frame.compose import compose
 from visualizer.frame.session import Session
 from visualizer.scene.placement import Graph, place
+from visualizer.text.rows import plain
 
 PANES = [(82, 31), (120, 31), (80, 16), (50, 16), (41, 31), (60, 20)]
 
@@ -256,3 +257,24 @@ def test_every_arc_of_the_cut_is_drawn_or_named(size):
     cut = {i: arc for i, arc in enumerate(state.network.arcs) if arc.tail in side and arc.head not in side}
     assert len(cut) > 3
     assert all(glyphs(scene, "arc", i) or state.path(*arc[:2]) + " " in scene.note for i, arc in cut.items())
+
+
+@pytest.mark.parametrize("name", ["feeders", "starting-flow"])
+def test_feeders_stand_in_one_column(name):
+    session = Session(lesson(name))
+    session.seek(
+        next(step for step in sorted(session.captions) if session.timeline.events[step - 1].kind == "enter")
+    )
+    scene = session.scene(session.front())
+    drawing = session.renderer(1, True).draw(scene, 80, 13)
+    left = {scene.state.name(v): x for (x, _), v in sorted(boxes(drawing).items(), reverse=True)}
+    assert not drawing.note and left["s0"] < left["u1"] == left["u2"] == left["u3"] == left["u4"] < left["s"]
+
+
+def test_a_summary_takes_no_rows_from_the_last_picture_of_a_small_screen():
+    session, heights = Session(lesson("tree-cycles")), []
+    for step in (0, 999):
+        session.seek(step)
+        rows = plain(compose(session, 80, 24).rows).splitlines()
+        heights.append(next(y for y, row in enumerate(rows) if "arcs:" in row))
+    assert heights[0] == heights[1] and "→ summary" in rows[-2]

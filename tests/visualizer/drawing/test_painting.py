@@ -198,16 +198,20 @@ def test_the_legend_keeps_to_the_marks_on_screen_and_the_help_has_all():
     assert entries(state) == ["● active", "◀═▷ this step, backwards", "arcs: flow/capacity"]
     assert entries(state, focus=Focus(nodes=(A,)))[1:3] == ["━─ thick part: flow", "╔═╗ this step"]
     everything = plain(legend(state, Lens()))
-    assert all(words in everything for words in ("━━ saturated", "merged nodes", "source side", "room back"))
+    assert all(
+        words in everything for words in ("━━ saturated", "merged nodes", "source side", "can go back")
+    )
 
 
 def test_the_legend_explains_a_word_of_a_label_only_while_it_is_in_sight():
     network = net("sa 1/2, at 1/2")
-    assert entries(start(network))[-1] == "arcs: flow of capacity"
+    assert entries(start(network))[-1] == "3 of 8: flow 3, capacity 8"
     state = start(network, Push(S, A, Fraction(49, 100)))
-    assert entries(state)[-1] == "arcs: flow of capacity, capacity left"
+    assert entries(state)[-2:] == ["3 of 8: flow 3, capacity 8", "5 left: room 5"]
     state = start(LINE, Push(S, A, 2), Labels((3, 4, 0)))
-    assert {"◀╍▷ admissible, backwards", "arcs: flow/capacity, room back"} <= set(entries(state))
+    assert {"◀╍▷ admissible, backwards", "arcs: flow/capacity", "3 back: 3 can go back"} <= set(
+        entries(state)
+    )
 
 
 def test_a_label_of_two_digits_is_whole_on_the_narrowest_chip():

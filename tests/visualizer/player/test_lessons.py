@@ -6,6 +6,7 @@ import pytest
 from algorithms.registry import algorithm_names
 from scenarios.course import lesson, lesson_names, lessons
 from tests.support.player import SIZES, in_loop, playing
+from visualizer.drawing.renderer import NetworkRenderer
 from visualizer.frame import bars, moves, words
 from visualizer.frame.compose import compose, panel_content
 from visualizer.frame.narration import paragraphs
@@ -17,6 +18,21 @@ from visualizer.text.rows import length, plain
 
 def test_every_algorithm_has_a_lesson():
     assert {entry.algorithm for entry in lessons()} == set(algorithm_names())
+
+
+@pytest.fixture
+def essential_arcs_are_drawn(monkeypatch):
+    """No drawing of a network that the test makes leaves out an arc of the step, a witness or the cut."""
+    draw = NetworkRenderer.draw
+
+    def checked(renderer, scene, width, height):
+        drawing, state = draw(renderer, scene, width, height), scene.state
+        owners = set().union(*drawing.owners)
+        between = [i for i in scene.essential if len({state.rep[v] for v in state.shape.arcs[i][:2]}) > 1]
+        assert owners >= {("arc", i) for i in between}, (state.event, width, height)
+        return drawing
+
+    monkeypatch.setattr(NetworkRenderer, "draw", checked)
 
 
 def drawn(session, size):
@@ -36,6 +52,7 @@ def check_caption(session, caption):
     assert words.explanation(session)
 
 
+@pytest.mark.usefixtures("essential_arcs_are_drawn")
 @pytest.mark.parametrize("name", lesson_names())
 def test_a_lesson_plays_to_its_end_and_back(name):
     """Every step is put into words and marks. Drawing is dear, so of steps alike only the first is drawn."""
