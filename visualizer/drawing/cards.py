@@ -128,7 +128,7 @@ class _Painter:
             self.write(0, y, left + " " * inner + right, ground)
         self.write(0, self.box.height - 1, card.badge[:1], self.style(role, ground, True))
         if self.box.height == 1:
-            self._heading(0, card.name, "", int(_size(card.name) < inner), ground)
+            self._heading(0, card.name, "", int(_size(card.name) + 2 <= inner), ground)
             return
         label = look.label
         if _size(card.name) + 1 + _size(label) > inner:

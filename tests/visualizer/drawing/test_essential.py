@@ -84,6 +84,7 @@ def test_a_step_far_from_the_choice_is_drawn_below_it(choice, arcs):
     drawing = draw(start(LADDER, Augment(tuple(range(arcs + 1)), 2)), (80, 15), chosen=choice)
     assert all("2/5" in glyphs(drawing, "arc", i) for i in range(arcs))
     assert 40 in boxes(drawing).values() and "0/5" in glyphs(drawing, "arc", 40)
+    assert all(str(v) in glyphs(drawing, "node", v) for v in range(arcs + 1))
     assert "also of this step" in text(drawing) and "also" not in drawing.note
 
 
