@@ -41,11 +41,11 @@ def _record(cls: type[T]) -> type[T]:
     cls.__doc__ = cls.__doc__ or cls.__name__
     made: Any = dataclass(slots=True, init=False, eq=False, repr=False)(cls)
     made.__init__ = first_init
-    for f in fields(made):
-        if f.name in made.__slots__ and get_origin(f.type) is tuple:
-            slot = getattr(made, f.name)
-            made.tuple_slots = made.tuple_slots | {f.name: slot}
-            setattr(made, f.name, unpacking(slot))
+    for name, annotation in made.__annotations__.items():
+        if name in made.__slots__ and get_origin(annotation) is tuple:
+            slot = getattr(made, name)
+            made.tuple_slots = made.tuple_slots | {name: slot}
+            setattr(made, name, unpacking(slot))
     return cast(type[T], made)
 
 
@@ -77,6 +77,8 @@ class Event:
 
     def pack(self) -> None:
         """Compress the long fields, for an event that is to be kept. They read as before."""
+        if not type(self).__module__.startswith("algorithms."):
+            return  # a user's own class may hold values that do not survive it
         for slot in self.tuple_slots.values():
             slot.__set__(self, packed(slot.__get__(self)))
 

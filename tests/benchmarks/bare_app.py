@@ -1,5 +1,9 @@
 """The least that a Textual app can do: show a counter, and change it on a key."""
 
+import os
+
+os.environ.setdefault("TEXTUAL_FPS", "500")  # as the player does
+
 from textual.app import App
 from textual.widgets import Static
 

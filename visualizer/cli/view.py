@@ -12,7 +12,6 @@ from scenarios.course import find_result, open_result
 from scenarios.scenario import Scenario
 from visualizer.cli.algorithm_options import add_algorithm, open_scenario
 from visualizer.cli.common import add_input, add_look, check_output, choose_reading
-from visualizer.player.quick_import import import_textual
 
 if TYPE_CHECKING:
     from scenarios.load import AmbiguousReading, AmbiguousTerminals
@@ -47,8 +46,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def main(args: argparse.Namespace) -> int:
-    import_textual()
-
     from scenarios.load import AmbiguousReading, AmbiguousTerminals
     from visualizer.player.launch import pick_lesson, start
 

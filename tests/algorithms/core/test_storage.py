@@ -46,6 +46,16 @@ def test_a_packed_field_reads_as_before():
         assert event == make(value) and types_in(event) == types_in(make(value))
 
 
+def test_an_event_of_a_users_own_class_is_not_packed():
+    class Mine(Send):
+        __slots__ = ()
+
+    moves = ((0, 1, lambda: "cannot be pickled"),)
+    event = Mine(moves)
+    event.pack()
+    assert event.moves is moves
+
+
 def test_a_recording_packs_long_fields_and_leaves_short_ones():
     run = make_run(load("grid:n=5").network, "edmonds-karp")
     timeline = Timeline(run)

@@ -1,8 +1,6 @@
 """The parts of the player, and what they share with the side-by-side screen."""
 
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -62,13 +60,3 @@ async def test_two_runs_play_as_one_does():
         assert screen.playback.playing and all(timeline.step < 5 for timeline in screen.timelines)
         await user.press("escape", *["plus"] * 8)
         assert screen.playback.speed == 1000
-
-
-def test_the_command_imports_textual_without_its_palette():
-    code = (
-        "import sys; from visualizer.player.quick_import import import_textual; import_textual();"
-        "print([name in sys.modules for name in ('textual.app', 'textual.widgets._input', 'ssl')]);"
-        "import ssl, textual.command; print(textual.command.CommandPalette.is_open.__name__)"
-    )
-    printed = subprocess.check_output([sys.executable, "-c", code], text=True)
-    assert printed.splitlines() == ["[True, False, False]", "is_open"]
