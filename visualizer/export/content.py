@@ -8,6 +8,7 @@ from algorithms.core.state import State
 from algorithms.core.views import Mark
 from visualizer.frame.session import Session
 from visualizer.scene.marks import CROSSING, TINTED
+from visualizer.scene.neighbourhood import around
 from visualizer.scene.scene import Scene, SceneArc, SceneNode, label_meaning
 from visualizer.text.ascii import to_ascii
 from visualizer.text.styles import printable
@@ -118,7 +119,7 @@ class ContentReader:
         state, display, places = scene.state, scene.state.algorithm.display, scene.merged()
         sites, arcs, note = list(range(state.n)), list(range(len(state.shape.arcs))), ""
         if near or state.n > MOST_NODES or len(state.network.arcs) > MOST_ARCS:
-            part = scene.around(near or _NEAR_NODES)
+            part = around(state, scene.centre(near), near) if near else scene.around(_NEAR_NODES)
             counts = f"{len(part.nodes)} of {state.n:,} nodes and {len(part.arcs)} of {len(arcs):,} arcs"
             sites, arcs = sorted({places.get(v, v) for v in part.nodes}), sorted(part.arcs)
             note = f"Near this step: {counts}."

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import product
 
+from algorithms.core.network import Node
 from visualizer.export.board import Layout
 from visualizer.export.content import Diagram
 from visualizer.export.layout import Variant, fit_in, lay_out, variant
@@ -19,7 +20,7 @@ _HEADING = 22
 _PHONE_ARCS = 9  # of a large network, around the step
 _SHORTEST = 12  # steps that share a layout on a phone
 _MOST_MISSES = 2  # what has not fitted so often is not tried at later steps, since trying is slow
-_PHONE = 500  # the height of a picture that leaves room for its words
+_PHONE = 560  # the height of a picture that leaves room for its words
 _NODE_AREA = 100 * 100  # the least that a node takes, with its share of arcs and labels
 Near = Callable[[int, int], Diagram]  # gives the kth diagram again, with only n nodes around its step
 
@@ -100,7 +101,9 @@ class Networks:
                 if layouts := fit_in([diagram], positions, free, flaws, upright):
                     self._misses[kind] = 0
                     return self._drawn([diagram], layouts)[0]
-        return self.at_any_size([near(2)], 0)[0]
+        least = _labelled_at(near(2), set())
+        layouts = fit_in([least], {}, self._free([least], room, legend_width), 99, room.real < room.imag)
+        return (self._drawn([least], layouts) if layouts else self.at_any_size([least], 0))[0]
 
     def _drawn(self, series: Sequence[Diagram], layouts: dict[Variant, Layout]) -> list[Picture]:
         pictures = []
@@ -129,13 +132,17 @@ def _with_less(diagram: Diagram, near: Callable[[int], Diagram]) -> Iterator[Dia
     }
     if nodes != diagram.nodes:
         yield diagram._replace(nodes=nodes)
-    note = f"{diagram.note} Only the arcs of this step have labels.".strip()
     for ends in (acting, set()) if acting else (acting,):
-        arcs = {
-            i: arc
-            if arc.highlight or arc.crosses_cut or ends & {arc.tail, arc.head}
-            else arc._replace(look=arc.look._replace(text="", mark=arc.look.mark._replace(glyph="")))
-            for i, arc in diagram.arcs.items()
-        }
-        yield diagram._replace(nodes=nodes, arcs=arcs, note=note)
+        yield _labelled_at(diagram._replace(nodes=nodes), ends)
     yield from (near(n) for n in (8, 6, 4, 3, 2) if n < diagram.network.n)
+
+
+def _labelled_at(diagram: Diagram, ends: set[Node]) -> Diagram:
+    """With labels only on the arcs of the step, of the cut, and at these nodes."""
+    arcs = {
+        i: arc
+        if arc.highlight or arc.crosses_cut or ends & {arc.tail, arc.head}
+        else arc._replace(look=arc.look._replace(text="", mark=arc.look.mark._replace(glyph="")))
+        for i, arc in diagram.arcs.items()
+    }
+    return diagram._replace(arcs=arcs, note=f"{diagram.note} Only the arcs of this step have labels.".strip())

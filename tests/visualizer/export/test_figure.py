@@ -141,6 +141,8 @@ def test_a_network_too_wide_for_a_phone_shows_the_nodes_near_the_step():
         "network"
     )
     assert picture.part.width <= NARROW and "of 27 nodes" in next(iter(picture.omissions))
+    export.session.seek(1)  # the source fills five arcs, and still no more nodes are given than asked for
+    assert len(export.reader.diagram(0, 2).nodes) == 2
 
 
 @pytest.mark.parametrize("name", ["clrs", "small-pull", "lecture-8", "survey-example"])
