@@ -178,8 +178,8 @@ class FrameScreen(Screen[None], inherit_bindings=False, inherit_css=False):
                 self.playback.pause()
                 return
 
-    def _work(self, seconds: float, shown: str = "") -> None:
-        """Do one slice of the job. `shown` is the progress that the screen has from the slice before."""
+    def _work(self, seconds: float, shown: object = None) -> None:
+        """Do one slice of the job. `shown` is the message and the steps that the slice before left."""
         if self._slicer:
             self._slicer.stop()
             self._slicer = None
@@ -198,8 +198,9 @@ class FrameScreen(Screen[None], inherit_bindings=False, inherit_css=False):
                 queued = f"{how_many(self._repeats, 'more key')} to follow; " if self._repeats else ""
                 message = f"{progress} ({queued}Esc cancels)"
                 self.say(message)
-                self._slicer = self.after(0.002, lambda: self._work(_SLICE, message))
-                if message == shown and not self.playback.playing:  # painting would only slow the work
+                now = message, [session.timeline.step for session in self.sessions]
+                self._slicer = self.after(0.002, lambda: self._work(_SLICE, now))
+                if now == shown:  # painting would only slow the work
                     return
         self.redraw()
 
