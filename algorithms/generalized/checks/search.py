@@ -1,6 +1,7 @@
 """The invariants that both searches keep, and what their own checks are built from."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
+from heapq import nsmallest
 
 from algorithms.core.checks import Check, Comparison, Witness
 from algorithms.core.events import Event
@@ -9,6 +10,7 @@ from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.generalized.checks.flows import Balancing, Range
 from algorithms.generalized.events.search import (
+    LIMITS_KEPT,
     Abundant,
     ContractArc,
     ExpandArc,
@@ -121,6 +123,16 @@ def wrong_candidate(state: State, step: Scaling, truth: Callable[[Limit], Num | 
             return Witness(f"It is not at α = {state.show(limit[0])} that {limit_words(state, limit)}.")
         if k and limit[0] < step.limits[k - 1][0]:
             return Witness("The candidates for α are out of order.")
+    return None
+
+
+def missing_candidate(state: State, step: Scaling, every: Iterable[Num]) -> Witness | None:
+    """A witness unless the step lists the lowest of all these candidates for α."""
+    for k, alpha in enumerate(nsmallest(LIMITS_KEPT, every)):
+        if k == len(step.limits) or rational(step.limits[k][0]) != alpha:
+            return Witness(
+                f"Something would happen at α = {state.show(alpha)}, which the step does not list."
+            )
     return None
 
 

@@ -9,6 +9,7 @@ from algorithms.generalized.checks.search import (
     alpha_above_one,
     compared,
     latest_alpha,
+    missing_candidate,
     wrong_candidate,
     wrong_labels,
     wrong_set,
@@ -101,7 +102,11 @@ def _first_stop(state: State, step: Scaling) -> Witness | None:
     if step.alpha != (first := min(leaving.values(), default=1)):
         return Witness(f"α = {state.show(step.alpha)}, but the first arc turns tight at {state.show(first)}.")
     factors = dict.fromkeys(R, rational(step.alpha))
-    return wrong_labels(state, factors) or wrong_candidate(state, step, lambda limit: leaving.get(limit[2]))
+    return (
+        wrong_labels(state, factors)
+        or wrong_candidate(state, step, lambda limit: leaving.get(limit[2]))
+        or missing_candidate(state, step, leaving.values())
+    )
 
 
 def _finish(state: State, done: Verdict) -> Witness | None:

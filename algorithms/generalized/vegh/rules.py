@@ -8,6 +8,7 @@ from algorithms.core.network import Node
 from algorithms.core.numbers import Num
 from algorithms.core.state import State
 from algorithms.generalized.checks.search import (
+    missing_candidate,
     order_check,
     unfit_flow,
     wrong_candidate,
@@ -170,7 +171,9 @@ def _first_stop(state: State, step: ElementaryStep) -> Witness | None:
     def truth(limit: Limit) -> Num | None:
         return (tight if limit[1] == "tight" else high).get(limit[2])
 
-    return wrong_candidate(state, step, truth)
+    return wrong_candidate(state, step, truth) or missing_candidate(
+        state, step, [*tight.values(), *high.values()]
+    )
 
 
 def _is_simplest(x: Rational, least: Rational, most: Rational) -> bool:

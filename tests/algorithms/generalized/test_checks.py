@@ -231,6 +231,16 @@ def test_a_dead_end_may_not_start_with_a_higher_label_than_it_needs(arcs):
     assert (failed_checks(run, [first]), failed_checks(run, [higher])) == (set(), {"zero-start"})
 
 
+@pytest.mark.parametrize(("algorithm", "network"), [("vegh", TRIANGLE), ("highest-gain", PATHS)])
+def test_a_scaling_may_not_leave_out_a_candidate(algorithm, network):
+    run = make_run(network, algorithm)
+    events = list(run.events())
+    at = next(k for k, event in enumerate(events) if event.kind == "mu_scale")
+    assert failed_checks(run, [*events[:at], replace(events[at], limits=events[at].limits[:-1])]) == {
+        "first-stop"
+    }
+
+
 def test_an_unlimited_path_must_join_the_source_to_the_sink():
     run = make_run(net("sa inf, at inf"), "highest-gain")
     *steps, done = run.events()
