@@ -1,6 +1,5 @@
 """The scenario file: versioned TOML that holds a network and how to run and teach it."""
 
-import json
 import re
 import tomllib
 from collections.abc import Collection, Iterator
@@ -294,4 +293,6 @@ def _key(name: str) -> str:
 
 def _string(text: str) -> str:
     # TOML's basic strings are JSON's, except that DEL must be escaped too.
+    import json  # only for writing, so that a lesson opens without it
+
     return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")

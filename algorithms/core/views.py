@@ -1,7 +1,6 @@
 """What an algorithm has to show, as plain data. The visualizer decides how it looks."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from algorithms.core.network import Node, Pair
@@ -63,16 +62,14 @@ class Tinted(NamedTuple):
 Cell = str | Tinted
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     current: int | None = None  # the row to highlight and keep in view
     paths: Sequence[tuple[Pair, ...]] = ()  # by row: what choosing the row highlights in the network
 
 
-@dataclass(frozen=True)
-class Chips:
+class Chips(NamedTuple):
     """A queue, stack or list of nodes."""
 
     title: str
@@ -80,8 +77,7 @@ class Chips:
     current: int | None = None
 
 
-@dataclass(frozen=True)
-class Tree:
+class Tree(NamedTuple):
     """A node with its subtrees. The clauses of a note, separated by "; ", get a line each."""
 
     text: Cell
@@ -100,8 +96,7 @@ class Gauge(NamedTuple):
     role: Role = "flow"
 
 
-@dataclass(frozen=True)
-class Gauges:
+class Gauges(NamedTuple):
     rows: Sequence[Gauge]
     water: Num | None = None  # a level from 0 to 1, drawn across all rows
 
@@ -112,8 +107,7 @@ class Tick(NamedTuple):
     role: Role = "plain"
 
 
-@dataclass(frozen=True)
-class Ruler:
+class Ruler(NamedTuple):
     """Quantities among thresholds, on a logarithmic scale."""
 
     thresholds: Sequence[Tick]
@@ -122,8 +116,7 @@ class Ruler:
     moved: tuple[Num, Num] | None = None  # from where to where a threshold has just gone
 
 
-@dataclass(frozen=True)
-class Heights:
+class Heights(NamedTuple):
     """Nodes on rows by distance label, with their excess against these levels."""
 
     levels: Sequence[Tick] = ()

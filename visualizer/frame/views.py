@@ -1,25 +1,22 @@
-"""Each view of the main area as a picture: its drawing, the blocks that go with it, and its legend."""
+"""Each view of the main area as a picture: its drawing, the blocks that go with it, and its legend.
+
+The other views are imported when they are first shown, so that the network view opens sooner.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from algorithms.core.state import State
-from algorithms.core.views import Block, Mark
+from algorithms.core.views import Block, Mark, Panel
 from visualizer.drawing.cell_drawing import CellDrawing
-from visualizer.drawing.forest import arrange_forest, draw_forest
-from visualizer.drawing.heights import Places, draw_heights
 from visualizer.drawing.legend import entry, label_entries, legend, node_entries, step_entries
-from visualizer.drawing.overview import GLYPHS, OverviewPane, swatch
 from visualizer.frame.keys import Command
 from visualizer.frame.panels.blocks import lay_out
 from visualizer.frame.panels.content import PanelContent
 from visualizer.frame.session import Session
 from visualizer.scene import marks
-from visualizer.scene.forest import ForestView
-from visualizer.scene.heights import HeightsView
 from visualizer.scene.highlights import Choice
-from visualizer.scene.overview import Overview
 from visualizer.scene.views import FOREST, HEIGHTS, OVERVIEW, source_of
 from visualizer.text.rows import fit, justify, length, span
 from visualizer.text.styles import Row, Span
@@ -43,9 +40,7 @@ def picture(session: Session, depth: int, alone: bool, width: int, height: int) 
         return _overview(session, depth, width, height)
     if view in (HEIGHTS, FOREST) and (source := source_of(session.timeline.state, view)) and height > 2:
         depth = next(k for k, state in enumerate(session.states()) if state is source[0])
-        if view == HEIGHTS:
-            return _heights(session, HeightsView(session.scene(depth), source[1]), depth, width, height)
-        return _forest(session, ForestView(session.scene(depth), source[1]), depth, width, height)
+        return (_heights if view == HEIGHTS else _forest)(session, source[1], depth, width, height)
     scene = session.scene(depth)
     drawing = session.renderer(depth, alone).draw(scene, width, height)
     entries = legend(scene.state, scene.lens, drawing)
@@ -60,6 +55,9 @@ def preview(session: Session, width: int, height: int) -> CellDrawing:
     drawing = session.renderer(0, True).draw(scene, width, height)
     if not drawing.note or width < 8 or height < 1:
         return drawing
+    from visualizer.drawing.overview import OverviewPane
+    from visualizer.scene.overview import Overview
+
     return OverviewPane(scene.state.network, session.scenario.positions, width, height).draw(Overview(scene))
 
 
@@ -93,7 +91,11 @@ def _window(session: Session, content: PanelContent, width: int, height: int) ->
     return [[Span(" "), *fit(row, width - 1)] for row in rows], top
 
 
-def _heights(session: Session, view: HeightsView, depth: int, width: int, height: int) -> Picture:
+def _heights(session: Session, panel: Panel, depth: int, width: int, height: int) -> Picture:
+    from visualizer.drawing.heights import Places, draw_heights
+    from visualizer.scene.heights import HeightsView
+
+    view = HeightsView(session.scene(depth), panel)
     state, positions = view.scene.state, session.scenario.positions
     places = session.renderer(depth, True).keep(state, HEIGHTS, lambda: Places.of(state.network, positions))
     content = _content(session, view.blocks, state, width)
@@ -112,8 +114,12 @@ def _heights(session: Session, view: HeightsView, depth: int, width: int, height
     return Picture(replace(drawing, rows=drawing.rows + below), entries, _chooser(depth), scrolled)
 
 
-def _forest(session: Session, view: ForestView, depth: int, width: int, height: int) -> Picture:
+def _forest(session: Session, panel: Panel, depth: int, width: int, height: int) -> Picture:
     """The trees come first. The blocks go below them, or beside them if more of them fit there."""
+    from visualizer.drawing.forest import arrange_forest, draw_forest
+    from visualizer.scene.forest import ForestView
+
+    view = ForestView(session.scene(depth), panel)
     state = view.scene.state
     content = _content(session, view.blocks, state, width)
     plan = arrange_forest(view, width - 2, height - min(len(content.rows), height // 6))
@@ -138,6 +144,9 @@ def _forest(session: Session, view: ForestView, depth: int, width: int, height: 
 
 def _overview(session: Session, depth: int, width: int, height: int) -> Picture:
     """Above the grid stand the colourings to choose from, and the node that is chosen or acts."""
+    from visualizer.drawing.overview import GLYPHS, OverviewPane, swatch
+    from visualizer.scene.overview import Overview
+
     scene = session.scene(depth)
     state, view = scene.state, Overview(scene, session.settings.colouring)
     pane = session.renderer(depth, True).keep(

@@ -1,6 +1,5 @@
 """Copies of unsaved work, kept when the player is ended from outside and offered at its next start."""
 
-import json
 import os
 from contextlib import suppress
 from datetime import datetime
@@ -37,6 +36,8 @@ def folder() -> Path:
 
 def keep(scenario: Scenario, file: str) -> Path:
     """Write a copy, which is an ordinary scenario file."""
+    import json
+
     path = folder() / f"{datetime.now():%Y-%m-%d-%H%M%S}-{os.getpid()}.toml"
     path.parent.mkdir(parents=True, exist_ok=True)
     origin = os.path.abspath(os.path.expanduser(file)) if file else ""
@@ -48,6 +49,8 @@ def copies() -> list[Copy]:
     """The latest first. A file that cannot be read is left where it is."""
     found = []
     for path in sorted(folder().glob("*.toml"), reverse=True):
+        import json  # most starts find no copy
+
         with suppress(OSError, ValueError, InputError):
             text = path.read_text(encoding="utf-8")
             file = str(json.loads(text.partition("\n")[0].removeprefix(_ORIGIN)))
