@@ -76,6 +76,7 @@ def without_surplus(network: Network, given: dict[int, Num]) -> dict[int, Num]:
     while (v := next((v for v in inner if net[v] > keep[v]), None)) is not None:
         shares, most = _origin(network, flow, into, net, v, net[v] - keep[v])
         amount = min(most + [divide(flow[i], share) for i, share in shares.items()])
+        assert amount > 0, "a surplus must come from somewhere"
         for i, share in shares.items():
             tail, head, _, gain = network.arcs[i]
             flow[i] = tidy(flow[i] - amount * share)
@@ -93,7 +94,7 @@ def _origin(
     """
     shares: dict[int, Num] = {}
     needed: dict[Node, Num] = {v: 1}
-    while True:
+    for _ in network.nodes:  # the walk meets a node again within that many arcs
         i = next(i for i in into[v] if flow[i])
         tail, _, _, gain = network.arcs[i]
         shares[i] = share = divide(needed[v], gain)

@@ -56,6 +56,7 @@ class TightFlow:
                 steps.append((i, change))
             room = gap if end == self.t else sign * (bound[end] - net[end])
             amount = min(gap, room, *[x[i] for i, change in steps if change < 0])
+            assert amount > 0, "a path that was found must have room"
             for i, change in steps:
                 x[i] += change * amount
             net[v] -= sign * amount
