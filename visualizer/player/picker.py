@@ -29,7 +29,9 @@ def picker(hint: str, first: str = "", guest: bool = False) -> Choose:
     A guest is a served visitor, who may not see the server's files.
     """
     own = [] if guest else list(_own_scenarios())
-    items = [*_course(), *([Item("Scenarios in this folder"), *own] if own else [])]
+    # They stand first, where they are seen, but the cursor starts at the course.
+    items = [*([Item("Scenarios in this folder"), *own] if own else []), *_course()]
+    first = first or course.lesson_names()[0]
     return Choose("Flowscope: choose a lesson", items, first, hint, preview).add_class("picker")
 
 

@@ -268,7 +268,7 @@ async def test_a_lesson_is_typed_titled_and_saved_and_keeps_the_editors_layout(t
         assert saved.positions == drawn == seat.session.scenario.positions and len(drawn) == 6
         (tmp_path / "pyproject.toml").write_text("[project]\n", encoding="utf-8")
         await seat.press("l")
-        assert seat.listed[-2:] == ["Scenarios in this folder", "Week 3"]
+        assert seat.listed[:2] == ["Scenarios in this folder", "Week 3"]
         await seat.burst("week3", "enter")
         assert seat.player.document.file == "week3.toml" and not seat.player.document.unsaved
 
