@@ -42,7 +42,7 @@ class NoPathLeft(Event):
     def explain(self, state: State) -> str:
         few = len(self.reached) <= 8
         nodes = ", ".join(map(state.name, self.reached)) if few else f"{len(self.reached):,} nodes"
-        return f"A search along arcs with room reaches only {nodes}, and not the sink."
+        return f"The search from the source reaches only {nodes}, and not the sink."
 
     def focus(self, state: State) -> Focus:
         return Focus(self.reached)

@@ -88,7 +88,7 @@ def draw_heights(view: HeightsView, places: Places, width: int, height: int) -> 
     moves = [*_rising(view, canvas, rows, boxes), *flow_along(view.scene, flowing, width)]
     drawing = canvas.finish(_note(view, rows, arcs, tracks), filter(None, used), moves)
     kinds = frozenset(LineKind(_dotted(view, tracks) if a.mark is NOT_DOWNHILL else a.mark) for a in tracks)
-    labels = (("", "room; no others are drawn"),) if tracks else ()
+    labels = (("", "room; other arcs are hidden"),) if tracks else ()
     return replace(drawing, lines=kinds, labels=labels, framed=rows.node_height > 1)
 
 
@@ -96,7 +96,9 @@ def _dotted(view: HeightsView, arcs: Collection[ResidualArc]) -> Mark:
     """The mark of the arcs that are not admissible, with the reason why these few are drawn."""
     state, tails = view.scene.state, {arc.tail for arc in arcs if arc.mark is NOT_DOWNHILL}
     acting = [printable(shorten(state.name(v), _LONGEST_NAME)) for v in view.acting if v in tails]
-    why = [f"from {', '.join(acting)}"] * bool(acting) + ["limits a relabel"] * (len(acting) < len(tails))
+    why = [f"from {', '.join(acting)}"] * bool(acting) + ["to the lowest neighbour"] * (
+        len(acting) < len(tails)
+    )
     return NOT_DOWNHILL._replace(meaning=f"{NOT_DOWNHILL.meaning} ({', or '.join(why)})")
 
 

@@ -31,7 +31,7 @@ def legend(state: State, lens: Lens, drawing: CellDrawing | None = None) -> list
         rows.append(
             [
                 line,
-                span("u/u", "cut", True, True),
+                span("full", "cut", True, True),
                 *entry("━", marks.CROSSING),
             ]
         )

@@ -29,7 +29,7 @@ def header(session: Session, width: int) -> Row:
     title = [span(" " + timeline.run.algorithm.title, "heading", True)]
     if timeline.run.fault:
         title.append(span(" with a fault", "bad", True))
-    while len(figures) > 2 and length(title) + sum(length(f) + 2 for f in figures) + 13 > width:
+    while len(figures) > 2 and length(title) + length(_figures(figures, verdict)) >= width:
         del figures[-2]
     named = [*title, span(" · " + session.scenario.title)] if session.scenario.title else title
     # A scenario's title is shown whole or not at all. At the start it matters more than the figures.

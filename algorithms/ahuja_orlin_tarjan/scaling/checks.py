@@ -256,7 +256,7 @@ _SCALING = (
     Check(
         "push-amount",
         "§3",
-        "A push moves the least of the excess, the room, and what the receiver can take without passing Δ.",
+        "A push moves the least of the available excess, the room and the receiver's space below Δ.",
         _push_amount,
         ("push",),
         before=True,

@@ -45,7 +45,7 @@ def _limits(state: State, push: Push) -> str:
     if state.is_terminal(x := path[-1]):
         return f"A push must take the smaller of {had} and {fits}."
     space = state.show((state.delta or 0) - max(0, available(state, x) - amount))
-    free = f"{state.name(x)}'s space below Δ ({space})"
+    free = f"{state.name(x)}'s space below Δ ({space}{', holdback aside' * bool(HOLDBACK.get(state, 0))})"
     return f"A push must take the least of {had}, {fits} and {free}."
 
 

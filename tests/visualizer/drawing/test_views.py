@@ -97,7 +97,7 @@ def test_crowded_heights_draw_every_admissible_arc_and_say_which_arcs_they_draw(
     }
     admissible = {frozenset(pair) for pair in state.pairs() if state.admissible(*pair)}
     assert len(admissible) > 3 and admissible <= drawn and not shown.drawing.note
-    assert "no others are drawn" in plain(shown.legend)
+    assert "other arcs are hidden" in plain(shown.legend)
 
 
 def test_heights_name_an_admissible_arc_that_finds_no_room():
