@@ -71,6 +71,7 @@ _GAIN_WIDTH = 8  # a rate such as 0.005891 is worth showing whole
 class GainDisplay(Display):
     """Labels on the nodes, and flows and gains on the arcs."""
 
+    label_words = (*Display.label_words, ("open", "flow is found at the end"))
     scaled_units = "relabelled units"
     what_scaling_does = ""  # the end of the sentence "A scaling …"
 
@@ -120,7 +121,9 @@ class GainDisplay(Display):
             return ""
         if inside in FLOODED_NODES.of(run) or inside in WORTHLESS.of(run) or (mu is None and labelled):
             return "price 0" if lens.width > _CRAMPED else "μ=∞"
-        return "" if mu is None else self.named("μ", state, mu, lens)
+        # The members of a merged node keep their own labels, so its box has to say whose this is.
+        whose = f"({state.network.nodes[v]})" * (state.rep[v] in state.groups and lens.width > _CRAMPED)
+        return "" if mu is None else self.named("μ" + whose, state, mu, lens)
 
     def named(self, symbol: str, state: State, x: Num, lens: Lens) -> str:
         """`e=3`, or `e≈3.14`."""
@@ -156,8 +159,10 @@ class GainDisplay(Display):
                 u and divide(u, labels[0]),
                 divide(gain * labels[0], labels[1]),
             )
-        if f is None or (v != w and state.rep[v] == state.rep[w]):
+        if v != w and state.rep[v] == state.rep[w]:
             amount = ""
+        elif f is None:
+            amount = "open"
         elif f and u is None and labels and not (lens.scaled or lens.residual) and _counts_units(state):
             amount = self.units(state, divide(f, labels[0]), lens, " units")
         elif lens.residual:
@@ -279,7 +284,8 @@ class SearchDisplay(GainDisplay):
             # Until an inner run ends, the sink's inflow there includes what it was given in advance.
             known = run is state or (v == state.t and STAGE.get(run) == "final")
             inflow = self.signed(state, e, lens) if known else self._drawn_balance(state, v, lens)
-            return NodeLook(label, inflow, mark=FLOODED if flooded else None, tinted=tinted)
+            other = self._other_label(state, v, lens)
+            return NodeLook(label, inflow, mark=FLOODED if flooded else None, extra=other, tinted=tinted)
         symbol = "e^μ" if lens.scaled and label and lens.width > _CRAMPED else "e"
         excess = self.named(symbol, state, e, lens) if _has_flow(run) and not flooded else ""
         if run is not state and derivation_of(run).arc_nodes and not lens.scaled:
@@ -296,7 +302,15 @@ class SearchDisplay(GainDisplay):
             return NodeLook(label, excess, mark=FLOODED if flooded else None, extra=need, faded=aside)
         fill = plain(min(1, divide(magnitude(relabelled(run).b[rep]), self.thresholds(run)[0].at(rep))))
         mark = PLENTIFUL if fill == 1 else self.role(run, rep)
-        return NodeLook(label, excess, fill or None, mark, need, tinted=tinted)
+        extra = need or self._other_label(state, v, lens)
+        return NodeLook(label, excess, fill or None, mark, extra, tinted=tinted)
+
+    def _other_label(self, state: State, v: Node, lens: Lens) -> str:
+        """The label of the other member of a merged pair. A box has no room for those of a larger group."""
+        members = state.members(v)
+        if len(members) != 2 or lens.width <= _CRAMPED:
+            return ""
+        return self.label(state, next(w for w in members if w != v), lens)
 
     def _drawn_balance(self, state: State, v: Node, lens: Lens) -> str:
         """What the drawn flows bring a node, less what they take. Nothing if one of them is not known."""

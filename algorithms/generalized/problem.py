@@ -83,7 +83,9 @@ class GeneralizedFlow(Problem):
         return plain(shown_flow(state, arc) or 0)
 
     def arcs_touched(self, state: State, changes: Journal) -> Iterable[int]:
-        """A scaling that keeps f^μ changes only the unit in which f is measured, so it moves no flow."""
+        """A scaling sends no flow, even where some fades. Nor does a change of unit that keeps f^μ."""
+        if state.event is not None and state.event.kind == "mu_scale":
+            return ()
         flow, mu = FLOW.of(state), MU.of(state)
         old_flow = {key: old for where, key, old in reversed(changes) if where is flow}
         old_mu = {key: old for where, key, old in reversed(changes) if where is mu}

@@ -195,7 +195,9 @@ class Session:
         """The depth of the network that keys refer to, and that a small screen shows."""
         depths = self.networks()
         acting = depths[0] if self.states()[depths[0]] is self.timeline.acting_state else depths[-1]
-        if self.timeline.event and self.timeline.event.kind == "enter":
+        kind = self.timeline.event.kind if self.timeline.event else ""
+        # A shift is a step of the outer run, but changes the flow of the derived network.
+        if kind == "enter" or (kind == "shift" and self.view() == NETWORK):
             acting = depths[-1]
         if self.mirroring():
             acting = depths[0]

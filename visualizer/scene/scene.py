@@ -162,7 +162,7 @@ class Scene:
         if look.backward and plain and ANSWER.is_set(state):  # now the flow matters, not the way back
             look = look._replace(mark=FLOWING, backward=False)
         if look.backward and plain and i not in highlights.arcs and not self._crosses_cut(i):
-            room = state.algorithm.display.number(state, state.r(w, v), self._lens(width))
+            room = state.algorithm.display.number(state, self._room_back(i), self._lens(width))
             look = look._replace(text=room + BACK)
         return SceneArc(v, w, look, highlights.arcs.get(i), self._crosses_cut(i), chosen, fill)
 
@@ -225,6 +225,13 @@ class Scene:
     def _highlighted(self) -> dict[Node, Mark]:
         """By representative. Of a merged node's members, the first one counts."""
         return {self.state.rep[v]: mark for v, mark in reversed(self.highlights.nodes.items())}
+
+    def _room_back(self, i: int) -> Num:
+        """The room from an arc's head to its tail. Where several arcs join the two, each shows its share."""
+        state = self.state
+        v, w, _, _ = state.shape.arcs[i]
+        shared = any(j != i and self.shows(j) for j in (*state.between(v, w), *state.between(w, v)))
+        return state.flow(i) if shared else state.r(w, v)
 
     def _fill(self, i: int) -> Num:
         state = self.state

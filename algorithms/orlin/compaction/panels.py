@@ -19,9 +19,10 @@ from algorithms.core.views import (
     Tree,
 )
 from algorithms.orlin.compaction.events.compact import SOLVERS, TRANSFER, CompactNetwork, stands_for
-from algorithms.orlin.compaction.events.trees import TreeArcEvent
+from algorithms.orlin.compaction.events.trees import ShiftOnTree, TreeArcEvent
 from algorithms.orlin.compaction.forest import tree_value
 from algorithms.orlin.compaction.quantities import (
+    ABUNDANT_PSEUDO,
     ARC_ROUTES,
     COMPACT,
     LOST,
@@ -36,6 +37,7 @@ from algorithms.orlin.compaction.quantities import (
     Standing,
     arc_count,
     cause,
+    compact_flow,
     gamma,
     this_phase,
     why_case,
@@ -173,7 +175,8 @@ def nodes_panel(state: State, lens: Lens) -> Sequence[Block]:
 _TREE_VALUES = {
     "transfer": "q is the capacity that a node's arc to its parent has left to give.",
     "replay": "Each node shows the flow that its arc to its parent has gathered.",
-    "cycles": "The abundant pseudo-arcs with flow, which must form no cycle.",
+    "cycles": "Arrows point as the pseudo-arcs do, not always to the root. Each node names the pseudo-arc "
+    "to its parent, and shows that arc's flow.",
 }
 _DEEPEST = 40
 
@@ -198,6 +201,8 @@ def forest_panel(state: State, lens: Lens) -> Sequence[Block]:
             return Tree(name, "root", below, node=v)
         value = state.show(tree_value(state, arc), lens.width)
         note = f"q = {value}" if use == "transfer" else f"flow {value}"
+        if use == "cycles":
+            note = f"{state.path(*arc.pair)}: {value}"
         upward = use != "cycles" or arc.pair[0] == v
         return Tree(
             name,
@@ -210,6 +215,11 @@ def forest_panel(state: State, lens: Lens) -> Sequence[Block]:
 
     roots = [block(v) for v in sorted(children) if v not in tree]
     blocks: list[Block] = [*roots, _TREE_VALUES[use]] if roots else ["No arc is linked."]
+    if isinstance(state.event, ShiftOnTree):
+        ends = state.event.source, state.event.target
+        left = state.show(compact_flow(state, ABUNDANT_PSEUDO, *ends), lens.width)
+        closing = f"{state.path(*ends)} closes the cycle, but is in no tree. Its flow is now {left}."
+        blocks.insert(len(roots), Tinted(closing, "current"))
     if (operations := OPERATIONS.of(state)) and use != "cycles":
         now = REPLAYED.get(state, len(operations))
         shown = range(max(0, now - 4), min(len(operations), now + 2))

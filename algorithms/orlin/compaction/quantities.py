@@ -202,7 +202,7 @@ def why_case(state: State) -> str:
     if m > C**3:
         due, reason = 3, f"C = {C} < {low}"
     elif C == 2:
-        due, reason = 3, "C = 2, as only s and t are critical"
+        due, reason = 3, "C = 2 (only s and t, which overrides the limits)"
     elif m**9 <= C**16:
         due, reason = 1, f"C = {C} ≥ {high}"
     else:

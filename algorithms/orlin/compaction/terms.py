@@ -285,7 +285,7 @@ TERMS = (
         "Each is the cheapest for its number of critical nodes. A compact network can have C² arcs, so with "
         "many critical nodes it would be larger than the network that it replaces.",
         "§7, Lemma 9",
-        formula="case 1 if C ≥ m^(9/16); case 3 if C < m^(1/3); case 2 in between",
+        formula="case 3 if C < m^(1/3) or C = 2; otherwise case 1 if C ≥ m^(9/16), and case 2 if not",
         spellings=("whole network",),
         value=_in_phase(lambda state: why_case(state) if this_phase(state).case else None),
     ),

@@ -66,7 +66,7 @@ def test_one_key_relabels_nodes_and_arcs():
 def test_merged_nodes_keep_their_own_labels_and_the_sink_its_inflow():
     state = state_at("contract")
     i, _, t = (state.algorithm.display.node(state, v, Lens()) for v in range(3))
-    assert (i.label, t.label, t.amount) == ("μ=8/27", "μ=4/27", "≈+5.926")
+    assert (i.label, t.label, t.amount) == ("μ(i)=8/27", "μ(t)=4/27", "≈+5.926")
 
 
 def test_the_scaling_panel_lists_the_candidates_in_order():

@@ -35,7 +35,7 @@ def test_the_highlighted_arcs_are_those_whose_flow_changed(name):
         assert timeline.acting_state == after
         if event.kind in ("enter", "leave") and after.network.generalized:
             continue  # the flow shown changes between its own and the mirrored one, but none moves
-        if changed := moved(before, after):
+        if event.kind != "mu_scale" and (changed := moved(before, after)):
             assert arcs == {i: (CURRENT, fell) for i, fell in changed.items()}, step
         else:
             # The certificate is checked even when the other checks are off.
@@ -78,3 +78,35 @@ def test_generalized_flow_stays_on_the_users_network_and_o_shows_the_derived_one
             assert session.states()[session.front()] is timeline.state.innermost
             session.settings.show_outer = False
     assert mirrored and max(depths) >= 1
+
+
+def session_at(name, step):
+    session = Session(load(name))
+    session.timeline.record(upto=step)
+    session.seek(step)
+    return session
+
+
+def test_opposite_arcs_do_not_count_their_room_twice():
+    scene = session_at("gr-without-special-arcs", 12).scene(0)
+    assert (scene.arc(2).look.text, scene.arc(4).look.text) == ("1 back", "0/5")
+
+
+def test_fading_flow_is_not_drawn_as_sent_back():
+    scene = session_at("vegh-reserve", 45).scene(0)
+    assert not scene.changes
+    assert (scene.arc(0).mark.meaning, scene.arc(0).backward) == ("not tight", False)
+
+
+def test_a_merged_node_says_whose_labels_it_shows():
+    look = session_at("vegh-short", 20).scene(0).whole_node(0).look
+    assert (look.label, look.extra) == ("μ(t)=1", "μ(i)=2")
+
+
+def test_a_flow_within_a_merged_node_reads_as_open():
+    assert session_at("currency-arbitrage", 47).scene(0).arc(2).look.text == "open ×2"
+
+
+def test_a_shift_shows_its_pseudo_arcs():
+    assert session_at("bit-sweeps", 66).front() == 1
+    assert session_at("tree-cycles", 59).front() == 0  # whose forest has them

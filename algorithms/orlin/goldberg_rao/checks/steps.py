@@ -31,11 +31,11 @@ def _special(state: State, event: Event) -> Witness | None:
     if named == due:
         return None
     v, w = min(named ^ due)
-    verdict = "is special, but keeps length 1" if (v, w) in due else "is not special"
+    verdict = "was special, but kept length 1" if (v, w) in due else "was not special"
     return Witness(
-        f"{state.path(v, w)} {verdict}: its ends are on {'one level' if d[v] == d[w] else 'two levels'}, "
-        f"it has room {state.show(state.r(v, w))}, its reverse {state.show(state.r(w, v))}, "
-        f"and δ = {state.show(this_round(state).delta)}.",
+        f"{state.path(v, w)} {verdict}. Before this step, it had room {state.show(state.r(v, w))} and its "
+        f"reverse {state.show(state.r(w, v))}, with its ends on "
+        f"{'one level' if d[v] == d[w] else 'two levels'} and δ = {state.show(this_round(state).delta)}.",
         pairs=((v, w),),
     )
 
@@ -81,8 +81,8 @@ def _path_amount(state: State, event: AugmentComponents) -> Witness | None:
     if 0 < event.amount == min(left, room):
         return None
     return Witness(
-        f"The path is to carry {state.show(event.amount)}. It has room for {state.show(room)}, "
-        f"and {state.show(left)} of δ is left.",
+        f"The path is to carry {state.show(event.amount)}. Before this step, it had room for "
+        f"{state.show(room)}, and {state.show(left)} of δ was left.",
         pairs=event.pairs,
     )
 
@@ -101,8 +101,8 @@ def _component_load(state: State, event: Expand) -> Witness | None:
     for (v, w), amount in load.items():
         if not amount <= limit <= state.r(v, w):
             return Witness(
-                f"{state.path(v, w)} is to carry {state.show(amount)} and has room "
-                f"{state.show(state.r(v, w))}, but 2δ = {state.show(limit)}.",
+                f"{state.path(v, w)} is to carry {state.show(amount)} and had room "
+                f"{state.show(state.r(v, w))} before this step, but 2δ = {state.show(limit)}.",
                 pairs=((v, w),),
             )
     return None
