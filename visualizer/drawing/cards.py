@@ -85,7 +85,7 @@ class _Painter:
         self.write(1 + inner - pad - _size(amount), 2, amount, self.style(self.tone, ground, True))
         space = min(inner - 2 * pad - _size(amount) - 1, max(2, inner // 2))
         if look.bar and look.bar > 0 and space > 0:
-            self.write(1 + pad, 2, bar(look.bar, space), self.style(self.tone, ground))
+            self.write(1 + pad, 2, bar(look.bar, max(2, inner // 2))[:space], self.style(self.tone, ground))
         if self.box.height > 4:
             extra = clip(look.extra, inner)
             self.write(1 + (inner >= 9 and _size(extra) + 2 <= inner), 3, extra, self.style("muted", ground))
