@@ -54,7 +54,7 @@ class Digraph:
         order: list[Node] = []
         onward, seen = self.onward, [False] * len(self.onward)
         stack = [(-1, iter(range(len(onward))))]
-        while stack:
+        for _ in range(2 * len(onward)):  # each node is entered once, and left once
             for w in stack[-1][1]:
                 if not seen[w]:
                     seen[w] = True
@@ -62,7 +62,7 @@ class Digraph:
                     break
             else:
                 order.append(stack.pop()[0])
-        return order[:-1]
+        return order
 
     def route_on_trees(self, root: Node, surplus: Mapping[Node, Num], inside: Container[Node]) -> list[Move]:
         """Balance the nodes by way of the root: surpluses flow in to it, and shortages are met from it.

@@ -1,6 +1,6 @@
 """How many wrong versions of a solver the live checks catch.
 
-    python -m tests.benchmarks.mutation orlin_gong [HOW_MANY [SEED]]
+    python -m tests.benchmarks.mutation [orlin_gong ...]
 
 A paper describes itself in tests/algorithms/<folder>/mutants.py:
 
@@ -8,13 +8,11 @@ A paper describes itself in tests/algorithms/<folder>/mutants.py:
     def runs(): ...                                    # small Runs, the cheapest first
     TIES = {"<a mutant's name, as printed>": "why it only breaks a tie differently"}
 
-Every small change that the functions of those modules allow is listed, and the list is shuffled by the
-seed. Mutants are tried in that order until enough of them have changed the events of some run.
+Every small change that the functions of those modules allow is tried.
 """
 
 import ast
 import copy
-import random
 import signal
 import sys
 from collections import Counter
@@ -31,7 +29,6 @@ from tests.benchmarks.timing import Row
 
 FOLDERS = ("ahuja_orlin_tarjan", "orlin_gong", "orlin", "generalized")
 SECONDS = 3  # of CPU for one run of one mutant
-SAMPLE, SEED = 100, "3"
 CAUGHT, MISSED = ("check", "halt"), ("unnoticed", "endless")
 OPERATORS = {
     ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.FloorDiv: ast.Mult, ast.Div: ast.Mult,
@@ -179,26 +176,22 @@ def verdict(mutant, baseline):
     return next(kind for kind in (*CAUGHT, *MISSED, "same") if kind in found)
 
 
-def measure(folder, wanted=SAMPLE, seed=SEED):
-    """The names of the mutants tried, by verdict: one of CAUGHT and MISSED, `tie` or `same`."""
+def measure(folder):
+    """The names of the mutants, by verdict: one of CAUGHT and MISSED, `tie` or `same`."""
     subject = import_module(f"tests.algorithms.{folder}.mutants")
     baseline = [(run, list(run.events())) for run in subject.runs()]
     every = [mutant for name in subject.MODULES for mutant in mutants(import_module(name))]
-    # Keyed by name, so that an edit of one function does not deal a whole new sample.
-    every.sort(key=lambda mutant: random.Random(seed + mutant.name).random())
     found = {kind: [] for kind in (*CAUGHT, *MISSED, "tie", "same")}
     for mutant in every:
         kind = verdict(mutant, baseline)
         found["tie" if kind == "unnoticed" and mutant.name in subject.TIES else kind].append(mutant.name)
-        if sum(len(found[kind]) for kind in CAUGHT + MISSED) == wanted:
-            break
     return found
 
 
-def rows(folders=FOLDERS, wanted=SAMPLE, seed=SEED):
+def rows(folders=FOLDERS):
     """A row of the benchmark for each paper. The names of the misses and the ties go to standard error."""
     for folder in folders:
-        found = measure(folder, int(wanted), seed)
+        found = measure(folder)
         for kind in (*MISSED, "tie"):
             print(*(f"{folder}, {kind}: {name}\n" for name in found[kind]), sep="", end="", file=sys.stderr)
         check, halt, unnoticed, endless, ties, same = map(len, found.values())
@@ -212,5 +205,5 @@ def rows(folders=FOLDERS, wanted=SAMPLE, seed=SEED):
 
 
 if __name__ == "__main__":
-    for row in rows(sys.argv[1:2] or FOLDERS, *sys.argv[2:]):
+    for row in rows(sys.argv[1:] or FOLDERS):
         print(f"{row[0]}: {row[2]:.1f}% ({row[1]})")
