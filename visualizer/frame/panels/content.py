@@ -38,6 +38,8 @@ class PanelContent:
             free, current = height - self.pinned, self.current - self.pinned
             half = max(1, free // 2)
             wanted = 0 if current < free - 2 else (current - free // 4) // half * half
+            if self.needed:  # rows that only fill the room push none that matter out of sight
+                wanted = min(wanted, self.needed - 1 - height)
         return max(0, min(wanted, len(self.rows) - height))
 
     def row_at(self, y: int, top: int) -> int:
