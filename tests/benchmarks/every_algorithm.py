@@ -25,7 +25,7 @@ EXCHANGE = str(Path(__file__).with_name("exchange-8.csv"))
 
 
 def is_generalized(name):
-    return get_algorithm(name).problem.name != "max-flow"
+    return get_algorithm(name).problem.has_gains
 
 
 def usual_input(name):
