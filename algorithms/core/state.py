@@ -135,6 +135,10 @@ class State:
         members = self.groups and self.groups.get(self.rep[v])
         return sum(map(self.excess.__getitem__, members)) if members else self.excess[v]
 
+    def active(self) -> list[Node]:
+        """The inner nodes that have excess. A merged node is listed by each of its members."""
+        return [v for v in range(self.n) if self.e(v) > 0 and not self.is_terminal(v)]
+
     def d(self, v: Node) -> int:
         return self.label[v] or 0
 

@@ -41,7 +41,8 @@ def _active(state: State) -> str:
     return f"Active now: {', '.join(nodes[:6])}{more}." if nodes else "No node is active now."
 
 
-def _admissible(state: State) -> str | None:
+def admissibility(state: State) -> str | None:
+    """Whether the arc of the latest step is admissible now, and why."""
     pair = acting_pair(state)
     if pair is None or any(state.label[v] is None for v in pair):
         return None
@@ -221,7 +222,7 @@ PREFLOW_TERMS = (
         "drop too steeply, or let the same excess go back and forth for ever.",
         _PREFLOW,
         formula="r(v,w) > 0 and d(v) = d(w) + 1",
-        value=_admissible,
+        value=admissibility,
     ),
     Term(
         "push",

@@ -76,6 +76,20 @@ class StateTable(Generic[K, V]):
         self.rewrite(state, ())
 
 
+def refile(state: State, filed: dict[K, V], sizes: dict[V, int], key: K, new: V | None) -> None:
+    """Move the key to another bucket, or to none. `sizes` counts the keys of each bucket that has any."""
+    if (old := filed.get(key)) is not None:
+        if sizes[old] == 1:
+            state.drop(sizes, old)
+        else:
+            state.put(sizes, old, sizes[old] - 1)
+    if new is None:
+        state.drop(filed, key)
+    else:
+        state.put(filed, key, new)
+        state.put(sizes, new, sizes.get(new, 0) + 1)
+
+
 ANSWER: "Variable[Done]" = Variable("done")  # the run's last event, once it has come
 DELTA = Variable[Num | None]("delta")  # read it as `state.delta`
 EXPANDED = Variable[tuple[tuple[Node, ...], ...]]("expanded")  # the parts of the node opened last

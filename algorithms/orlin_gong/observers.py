@@ -6,6 +6,7 @@ from algorithms.core.events import Contract, Event, Phase, Push, Relabel
 from algorithms.core.network import Node
 from algorithms.core.numbers import compiled
 from algorithms.core.state import State
+from algorithms.core.variables import refile
 from algorithms.orlin_gong.quantities import (
     ELL,
     LARGE_PUSHES,
@@ -85,17 +86,5 @@ def _follow_label(state: State, v: Node) -> None:
 
 def _set_rank(state: State, v: Node, rank: int | None) -> None:
     ranks = RANK.of(state)
-    old = ranks.get(v)
-    if old == rank:
-        return
-    counts = RANK_COUNT.of(state)
-    if old is not None:
-        if counts[old] == 1:
-            state.drop(counts, old)
-        else:
-            state.put(counts, old, counts[old] - 1)
-    if rank is None:
-        state.drop(ranks, v)
-    else:
-        state.put(ranks, v, rank)
-        state.put(counts, rank, counts.get(rank, 0) + 1)
+    if ranks.get(v) != rank:
+        refile(state, ranks, RANK_COUNT.of(state), v, rank)

@@ -6,7 +6,7 @@ from algorithms.core.numbers import Num
 from algorithms.core.search import search
 from algorithms.core.state import State
 from algorithms.core.variables import ANSWER
-from algorithms.own.quantities import MISREAD, RETURNED, holders
+from algorithms.own.quantities import MISREAD, RETURNED
 
 
 @event("done")
@@ -16,7 +16,7 @@ class Finish(Done):
     def apply(self, state: State) -> None:
         s, t = state.network.terminals
         side = search(
-            [s, *holders(state)], lambda v: (w for w in state.neighbours(v) if w != t and state.r(v, w) > 0)
+            [s, *state.active()], lambda v: (w for w in state.neighbours(v) if w != t and state.r(v, w) > 0)
         )
         ANSWER.set(state, Done(cut=tuple(sorted(side))))
 

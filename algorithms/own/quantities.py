@@ -29,11 +29,6 @@ RETURNED = Variable[Num]("returned")  # the value that the code gives as its ans
 MISREAD = Variable[str]("misread")  # how the program's copy of the network differs from the input
 
 
-def holders(state: State) -> list[Node]:
-    """The nodes, other than the source and the sink, that hold excess."""
-    return [v for v in range(state.n) if state.e(v) > 0 and not state.is_terminal(v)]
-
-
 def live_distances(state: State) -> dict[Node, int]:
     """The distance to the sink of each node whose label still matters.
 
@@ -43,7 +38,7 @@ def live_distances(state: State) -> dict[Node, int]:
     distance: dict[Node, int] = {}
     for v, nearer in search([t], lambda w: (x for x in state.neighbours(w) if state.r(x, w) > 0)).items():
         distance[v] = 0 if nearer is None else distance[nearer] + 1
-    return distance if any(v in distance for v in (s, *holders(state))) else {}
+    return distance if any(v in distance for v in (s, *state.active())) else {}
 
 
 @lru_cache(maxsize=4)

@@ -9,7 +9,7 @@ from algorithms.core.problem import Answer, Problem, misplaced_terminal, unequal
 from algorithms.core.search import path_to, search
 from algorithms.core.state import State
 from algorithms.core.variables import ANSWER
-from algorithms.own.quantities import MISREAD, RETURNED, holders, maximum_value
+from algorithms.own.quantities import MISREAD, RETURNED, maximum_value
 
 
 def with_cause(state: State, witness: Witness | None) -> Witness | None:
@@ -40,7 +40,7 @@ class OutsideProblem(Problem):
 
     def answer(self, state: State) -> Answer:
         answer = super().answer(state)
-        if answer.status == "optimal" and (left := holders(state)):
+        if answer.status == "optimal" and (left := state.active()):
             return replace(answer, witness={"excess": [state.network.nodes[v] for v in left]})
         return answer
 
@@ -55,11 +55,11 @@ class OutsideProblem(Problem):
             return witness
         if (infeasible := _infeasible(state)) or (path := _remaining_path(state)):
             return with_cause(state, infeasible or path)
-        return _cut_of_preflow(state) if holders(state) else witness
+        return _cut_of_preflow(state) if state.active() else witness
 
     def conclude(self, state: State) -> str:
         text = super().conclude(state)
-        left = holders(state)
+        left = state.active()
         if not left or self.verify(state):
             return text
         names = ", ".join(map(state.name, left[:4])) + (", …" if len(left) > 4 else "")
@@ -84,7 +84,7 @@ def _remaining_path(state: State) -> Witness | None:
     def onward(v: Node) -> list[Node]:
         return [w for w in state.neighbours(v) if state.r(v, w) > 0]
 
-    for starts in ([s], holders(state)):
+    for starts in ([s], state.active()):
         if t in (reached := search(starts, onward)):
             path = path_to(t, reached)
             room = min(state.r(v, w) for v, w in pairwise(path))

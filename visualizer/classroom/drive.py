@@ -66,11 +66,6 @@ def move(timeline: Timeline, order: str) -> Timeline:
     return _played(timeline.run, [*timeline.events[: timeline.step], _read(state, order)])
 
 
-def active(state: State) -> list[Node]:
-    """The inner nodes that have excess."""
-    return [v for v in range(state.n) if state.e(v) > 0 and not state.is_terminal(v)]
-
-
 def _read(state: State, order: str) -> Event:
     index = state.network.index
     if order in index:
@@ -123,7 +118,7 @@ def _played(run: Run, events: list[Event]) -> Timeline:
     state = run.start()
     for event in events:
         state.apply(event)
-    if not active(state):
+    if not state.active():
         side = search(
             run.network.terminals[:1], lambda v: (w for w in state.neighbours(v) if state.r(v, w) > 0)
         )

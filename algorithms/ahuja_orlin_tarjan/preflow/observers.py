@@ -17,7 +17,7 @@ from algorithms.ahuja_orlin_tarjan.preflow.quantities import (
 from algorithms.core.events import Event, Relabel
 from algorithms.core.network import Node
 from algorithms.core.state import State
-from algorithms.core.variables import OLD_LABEL
+from algorithms.core.variables import OLD_LABEL, refile
 
 
 def track_queue(state: State, event: Event) -> None:
@@ -61,17 +61,7 @@ def track_buckets(belongs: Callable[[State, Node], bool]) -> Callable[[State, Ev
             return
         bucket, size = BUCKET.of(state), BUCKET_SIZE.of(state)
         for v in nodes:
-            old, new = bucket.get(v), state.label[v] if belongs(state, v) else None
-            if old == new:
-                continue
-            if old is not None and size[old] == 1:
-                state.drop(size, old)
-            elif old is not None:
-                state.put(size, old, size[old] - 1)
-            if new is None:
-                state.drop(bucket, v)
-            else:
-                state.put(bucket, v, new)
-                state.put(size, new, size.get(new, 0) + 1)
+            if (new := state.label[v] if belongs(state, v) else None) != bucket.get(v):
+                refile(state, bucket, size, v, new)
 
     return observe

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from algorithms.core.glossary import Term
 from algorithms.core.state import State
-from algorithms.core.terms import acting_pair
+from algorithms.core.terms import acting_pair, admissibility
 from algorithms.orlin.goldberg_rao.quantities import (
     CUT,
     FLOW_BOUND,
@@ -68,13 +68,6 @@ def _length(state: State) -> str:
 def _distance(state: State) -> str:
     top = state.label[state.network.terminals[0]]
     return f"The source is at distance {'∞' if top is None else top}."
-
-
-def _admissible(state: State) -> str | None:
-    pair = acting_pair(state)
-    if pair is None or any(state.label[v] is None for v in pair):
-        return None
-    return f"{state.path(*pair)} is now {state.algorithm.display.why_admissible(state, *pair)}."
 
 
 def _cuts(state: State) -> str:
@@ -173,7 +166,7 @@ TERMS = (
         "Sending flow on any other arc could open a short cut, and distances would no longer only rise.",
         _PLACE,
         formula="r(v,w) > 0 and d(v) = d(w) + length(v,w)",
-        value=_measured(_admissible),
+        value=_measured(admissibility),
     ),
     Term(
         "canonical cut",

@@ -163,7 +163,7 @@ def test_a_push_relabel_run_can_be_taken_over_after_any_kind_of_step_and_finishe
             continue
         seen.add(type(state.event))
         timeline = drive.take_over(state)
-        while waiting := drive.active(timeline.state):
+        while waiting := timeline.state.active():
             v, now = rng.choice(waiting), timeline.state
             down = [w for w in now.neighbours(v) if now.admissible(v, w)]
             timeline = drive.move(timeline, " ".join(CLRS.nodes[x] for x in (v, *down[:1])))

@@ -38,7 +38,7 @@ class Drive(QuestionMode):
 
     @property
     def question(self) -> str:
-        return "Your move:" if drive.active(self.session.timeline.state) else ""
+        return "Your move:" if self.session.timeline.state.active() else ""
 
     @property
     def hint(self) -> str:
