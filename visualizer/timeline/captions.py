@@ -12,7 +12,7 @@ SEARCHED_STEPS = 100_000  # a caption that names no event of the run must not ho
 
 def _opens(caption: Caption) -> bool:
     """Whether it is for step 0. An event may be of the kind "start" too, and is then told by its anchor."""
-    return caption.event == "start" and not caption.at
+    return caption.event == "start" and caption.at != "start"
 
 
 def _matches(caption: Caption, event: Event, state: State) -> bool:

@@ -73,3 +73,5 @@ def test_a_caption_on_an_event_of_the_kind_start_stays_on_its_step():
     assert timeline.event.kind == "start"
     captioned = replace(scenario, captions=(caption_here(timeline, "One."),))
     assert list(caption_steps(captioned, timeline)) == [1]
+    other_anchor = replace(scenario, captions=(replace(captioned.captions[0], at="phase"),))
+    assert list(caption_steps(other_anchor, timeline)) == [0]
